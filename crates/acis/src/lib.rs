@@ -1,0 +1,1 @@
+//! A reader for ACIS SAT and SAB files.

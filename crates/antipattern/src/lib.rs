@@ -1,0 +1,1 @@
+//! Scoring of KXML designs against known antipatterns.

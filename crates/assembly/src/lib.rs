@@ -1,0 +1,1 @@
+//! Interfaces and fasteners of an assembly, from geometry alone.

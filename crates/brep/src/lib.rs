@@ -1,0 +1,1 @@
+//! The solid model: topology, placed instances, convexity and mass properties.

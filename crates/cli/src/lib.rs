@@ -1,0 +1,1 @@
+//! The partlint command line.

@@ -1,0 +1,1 @@
+//! Recognised features and assemblies as KXML.

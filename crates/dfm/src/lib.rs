@@ -1,0 +1,1 @@
+//! Design-for-manufacture rules, materials and processes.

@@ -1,0 +1,1 @@
+//! A reader for the solids and meshes in DXF drawings.

@@ -1,0 +1,1 @@
+//! Recognition of moulded, machined and turned features.

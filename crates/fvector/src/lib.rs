@@ -1,0 +1,1 @@
+//! Face scores and face vectors of a solid.

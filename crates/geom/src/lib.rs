@@ -1,0 +1,1 @@
+//! Analytic and NURBS curves and surfaces.

@@ -1,0 +1,1 @@
+//! The KXML design description language.

@@ -1,0 +1,1 @@
+//! Watertight tessellation of solids, with ray and distance queries.

@@ -1,0 +1,1 @@
+//! Small neural networks: multilayer perceptron, Hamming net and PNN.

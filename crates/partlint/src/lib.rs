@@ -1,0 +1,1 @@
+//! Reviews mechanical designs as a compiler reviews code.

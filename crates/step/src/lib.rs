@@ -1,0 +1,1 @@
+//! A reader for STEP parts and assemblies.
