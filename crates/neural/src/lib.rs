@@ -1,1 +1,21 @@
-//! Small neural networks: multilayer perceptron, Hamming net and PNN.
+//! Small neural networks that know nothing of CAD: train them, run them, save them.
+//!
+//! ```
+//! use ndarray::array;
+//! use partlint_neural::{Activation, Mlp, Samples, Training};
+//!
+//! let inputs = array![[0., 0.], [0., 1.], [1., 0.], [1., 1.]];
+//! let xor = Samples::classes(inputs, &[0, 1, 1, 0], 2)?;
+//! let start = Mlp::random(&[2, 8, 2], Activation::Relu, Activation::Softmax, 1)?;
+//! let trained = Training::default().learning_rate(0.05).fit(start, &xor, &xor)?;
+//!
+//! let network = Mlp::from_bytes(&trained.network.to_bytes())?;
+//! assert!(network.run(&[1., 0.])?[1] > 0.9);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod mlp;
+
+pub use mlp::{
+    Activation, Epoch, Layer, LoadError, Mlp, Optimiser, Samples, ShapeError, TrainError, Trained, Training,
+};
