@@ -1,0 +1,58 @@
+//! Gives a face the form of its surface that later code can rely on.
+
+use partlint_geom::tolerance::SAME_SHAPE;
+use partlint_geom::{Frame, Interval, Point, Surface, Vector};
+
+use crate::{Edge, Face};
+
+pub(super) fn settle_surface(face: &mut Face, edges: &[Edge]) {
+    if let Some(recovered) = face.surface.to_analytic(2.0 * SAME_SHAPE)
+        // Without loops, only a spline's own sides bound the face.
+        && (!face.loops.is_empty() || face.surface.periods() == recovered.surface.periods())
+        && (!face.loops.is_empty() || recovered.surface.domain().iter().all(|range| range.length().is_finite()))
+    {
+        face.surface = recovered.surface;
+        face.sense = if recovered.is_flipped { !face.sense } else { face.sense };
+    }
+    let boundary = |pieces: usize| {
+        let edges = face.coedges().map(|coedge| &edges[coedge.edge.index()]);
+        edges.flat_map(move |edge| Interval::new(0.0, 1.0).divide(pieces).map(|fraction| edge.point(fraction)))
+    };
+    let miss = |surface: &Surface| boundary(2).map(|point| surface.distance(point)).sum::<f64>();
+    match face.surface {
+        // Files may put a face on the half of a cone, or the part of a spindle torus, that lies past the axis.
+        Surface::Cone { frame, radius, slope } => {
+            if boundary(2).map(|point| radius + slope * frame.axis().height(point)).sum::<f64>() < 0.0 {
+                face.surface = Surface::Cone { frame, radius: -radius, slope: -slope };
+            }
+        }
+        Surface::Torus { frame, major, minor } if major.abs() < minor => {
+            let other = Surface::Torus { frame, major: -major, minor };
+            if miss(&other) + SAME_SHAPE < miss(&face.surface) {
+                face.surface = other;
+            }
+        }
+        Surface::Sphere { frame, radius } => {
+            let frame = with_clear_poles(frame, &boundary(12).collect::<Vec<_>>());
+            face.surface = Surface::Sphere { frame, radius };
+        }
+        _ => {}
+    }
+}
+
+/// A sphere's frame, turned if need be so that no edge passes near a pole, where longitude is ill defined.
+fn with_clear_poles(frame: Frame, boundary: &[Point]) -> Frame {
+    const CLEAR_ENOUGH: f64 = 0.85;
+    let directions: Vec<_> = boundary.iter().map(|point| (point - frame.origin).normalize()).collect();
+    let nearness = |pole: &Vector| directions.iter().map(|direction| direction.dot(pole).abs()).fold(0.0, f64::max);
+    if nearness(&frame.z) < CLEAR_ENOUGH {
+        return frame;
+    }
+    // Half of the 26 directions to a cube's corners, edges and faces.
+    let poles = (14..27).map(|cell| {
+        let [x, y, z] = [cell % 3, cell / 3 % 3, cell / 9].map(|step| f64::from(step - 1));
+        (frame.x * x + frame.y * y + frame.z * z).normalize()
+    });
+    let best = poles.map(|pole| (nearness(&pole), pole)).min_by(|a, b| a.0.total_cmp(&b.0));
+    best.and_then(|(_, pole)| Frame::new(frame.origin, pole, frame.x)).unwrap_or(frame)
+}

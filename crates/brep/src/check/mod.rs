@@ -1,0 +1,77 @@
+//! Checks that a solid is what it claims to be.
+
+mod inverted_face;
+mod non_manifold_edge;
+mod open_shell;
+
+use std::fmt;
+
+use crate::{Solid, SourceId, Warning};
+
+/// A fault in a solid's make-up. Entities are named by their numbers in the file.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Defect {
+    /// Some edges of a solid have a face on one side only.
+    OpenShell {
+        /// Those edges.
+        edges: Vec<SourceId>,
+    },
+    /// More than two faces meet at an edge.
+    NonManifoldEdge {
+        /// The edge.
+        edge: SourceId,
+        /// The faces that meet there.
+        faces: Vec<SourceId>,
+    },
+    /// A face points into the material, or its loops run the wrong way.
+    InvertedFace {
+        /// The face.
+        face: SourceId,
+    },
+    /// Every face points into the material.
+    InsideOut,
+}
+
+impl Defect {
+    /// The warning that tells a user of it.
+    pub fn warning(&self) -> Warning {
+        let (code, source) = match self {
+            Self::OpenShell { edges } => ("open-shell", edges.first().copied()),
+            Self::NonManifoldEdge { edge, .. } => ("non-manifold-edge", Some(*edge)),
+            Self::InvertedFace { face } => ("inverted-face", Some(*face)),
+            Self::InsideOut => ("inside-out", None),
+        };
+        Warning { source, ..Warning::new(code, self.to_string()) }
+    }
+}
+
+impl fmt::Display for Defect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::OpenShell { edges } => write!(f, "open shell: a face is missing beside edge {}", listed(edges)),
+            Self::NonManifoldEdge { edge, faces } => {
+                write!(f, "non-manifold edge #{edge}: faces {} all meet there", listed(faces))
+            }
+            Self::InvertedFace { face } => write!(f, "inverted face #{face}: it points into the material"),
+            Self::InsideOut => f.write_str("the solid is inside out: all its faces point into the material"),
+        }
+    }
+}
+
+fn listed(sources: &[SourceId]) -> String {
+    const SHOWN: usize = 6;
+    let shown = sources.iter().take(SHOWN).map(|source| format!("#{source}")).collect::<Vec<_>>().join(", ");
+    if sources.len() > SHOWN { format!("{shown} and {} more", sources.len() - SHOWN) } else { shown }
+}
+
+impl Solid {
+    /// Every fault in the solid's make-up; none in a sound one. It integrates all faces.
+    pub fn defects(&self) -> Vec<Defect> {
+        open_shell::find(self)
+            .into_iter()
+            .chain(non_manifold_edge::find(self))
+            .chain(inverted_face::find(self))
+            .collect()
+    }
+}

@@ -1,0 +1,62 @@
+//! Areas, volumes and centroids of the exact faces. Green's theorem turns each integral over a face into one along
+//! its edges, so nothing is meshed.
+
+mod curved;
+mod moments;
+mod planar;
+
+pub(crate) use moments::Moments;
+use partlint_geom::{Point, Surface};
+
+use crate::{FaceId, Solid, SolidKind};
+
+impl Solid {
+    /// The area of a face.
+    pub fn face_area(&self, face: FaceId) -> f64 {
+        self.moments(face).area.abs()
+    }
+
+    /// The centre of a face's area. On a curved or holed face it may lie off the face.
+    pub fn face_centroid(&self, face: FaceId) -> Point {
+        let moments = self.moments(face);
+        if moments.area == 0.0 { self.inner_point(face) } else { self.datum() + moments.area_moment / moments.area }
+    }
+
+    /// The area of all faces that were read.
+    pub fn area(&self) -> f64 {
+        self.face_ids().map(|face| self.face_area(face)).fold(0.0, |sum, area| sum + area)
+    }
+
+    /// The enclosed volume. `None` for a sheet or wire, and for a solid that has unread faces or a gap.
+    pub fn volume(&self) -> Option<f64> {
+        self.enclosed().map(|total| total.volume.abs())
+    }
+
+    /// The centre of the enclosed volume, where there is one.
+    pub fn centroid(&self) -> Option<Point> {
+        self.enclosed().map(|total| self.datum() + total.volume_moment / total.volume)
+    }
+
+    pub(crate) fn enclosed(&self) -> Option<&Moments> {
+        /// Faces that share no edges still enclose a volume if their vector areas cancel to this share.
+        const LEAK: f64 = 1e-5;
+        if self.kind() != SolidKind::Solid || !self.unread_faces().is_empty() {
+            return None;
+        }
+        let total = self.cache.total.get_or_init(|| self.face_ids().map(|face| *self.moments(face)).sum());
+        let is_closed = self.edges().iter().all(|edge| edge.uses.len() % 2 == 0);
+        (total.volume.is_normal() && (is_closed || total.vector_area.norm() <= LEAK * total.area)).then_some(total)
+    }
+
+    pub(crate) fn moments(&self, id: FaceId) -> &Moments {
+        self.cache.moments[id.index()].get_or_init(|| match &self[id].surface {
+            Surface::Plane { frame } => planar::moments(self, &self[id], frame),
+            _ => curved::moments(self, &self[id]),
+        })
+    }
+
+    /// Moments are taken about a point of the solid, so that a part far from the origin loses no digits.
+    fn datum(&self) -> Point {
+        self.edges().first().map_or(Point::origin(), |edge| self[edge.start])
+    }
+}

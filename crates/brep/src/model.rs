@@ -1,0 +1,105 @@
+use std::fmt;
+use std::sync::Arc;
+
+use partlint_geom::{Aabb, Placement, Point};
+use serde::Serialize;
+
+use crate::{Solid, SourceId};
+
+/// All that a file holds.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Model {
+    /// Every body, once per placed instance.
+    pub bodies: Vec<Body>,
+    /// What could not be read, or had to be assumed.
+    pub warnings: Vec<Warning>,
+}
+
+impl Model {
+    /// A model of some bodies, without warnings.
+    pub fn new(bodies: Vec<Body>) -> Self {
+        Self { bodies, warnings: Vec::new() }
+    }
+
+    /// A box around all bodies, in world coordinates.
+    pub fn bounds(&self) -> Aabb {
+        self.bodies.iter().map(Body::bounds).fold(Aabb::EMPTY, Aabb::union)
+    }
+}
+
+impl From<Solid> for Model {
+    fn from(solid: Solid) -> Self {
+        Self::new(vec![Body::new("", solid, Placement::IDENTITY)])
+    }
+}
+
+/// One placed instance of a solid.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Body {
+    /// The name that the file gives it; often empty.
+    pub name: String,
+    /// The shape, in its own coordinates. Instances of one part share it.
+    pub solid: Arc<Solid>,
+    /// From the solid's coordinates to the world's.
+    pub placement: Placement,
+}
+
+impl Body {
+    /// Places a solid.
+    pub fn new(name: impl Into<String>, solid: impl Into<Arc<Solid>>, placement: Placement) -> Self {
+        Self { name: name.into(), solid: solid.into(), placement }
+    }
+
+    /// The area of the faces that were read, in the world.
+    pub fn area(&self) -> f64 {
+        self.solid.area() * self.placement.scale().powi(2)
+    }
+
+    /// The volume in the world; see [`Solid::volume`].
+    pub fn volume(&self) -> Option<f64> {
+        Some(self.solid.volume()? * self.placement.scale().powi(3))
+    }
+
+    /// The centre of the volume in the world.
+    pub fn centroid(&self) -> Option<Point> {
+        Some(self.placement.point(self.solid.centroid()?))
+    }
+
+    /// A box around the body in the world; loose when the body is turned.
+    pub fn bounds(&self) -> Aabb {
+        self.solid.bounds().placed(&self.placement)
+    }
+}
+
+/// Something that could not be read or measured, or had to be assumed.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Warning {
+    /// A stable name for the kind of trouble, such as `unread-face`.
+    pub code: &'static str,
+    /// What happened and where, as a whole sentence.
+    pub message: String,
+    /// The record of the file that it concerns.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub source: Option<SourceId>,
+}
+
+impl Warning {
+    /// A warning about the file as a whole.
+    pub fn new(code: &'static str, message: impl Into<String>) -> Self {
+        Self { code, message: message.into(), source: None }
+    }
+
+    /// The warning, tied to a record of the file.
+    pub fn at(self, source: SourceId) -> Self {
+        Self { source: Some(source), ..self }
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
