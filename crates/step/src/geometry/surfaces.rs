@@ -1,0 +1,152 @@
+//! Surfaces.
+
+use std::f64::consts::FRAC_PI_2;
+use std::sync::Arc;
+
+use partlint_geom::tolerance::PARALLEL;
+use partlint_geom::{Axis, Curve, Frame, Point, Surface};
+
+use super::derived_curves::bounded_breaks;
+use super::fit::Fit;
+use super::{Geometry, splines, unknown};
+use crate::error::Result;
+use crate::syntax::Instance;
+use crate::units::Units;
+
+/// A surface, and how the file's normal and parameters apply to it.
+pub(crate) struct OrientedSurface {
+    pub surface: Surface,
+    /// The normal that the file means is opposite to the surface's own.
+    pub is_flipped: bool,
+    /// The surface's u and v for each unit of the file's.
+    pub(super) rates: [f64; 2],
+}
+
+impl OrientedSurface {
+    fn new(surface: Surface, rates: [f64; 2]) -> Self {
+        Self { surface, is_flipped: false, rates }
+    }
+
+    fn flipped_if(self, condition: bool) -> Self {
+        Self { is_flipped: self.is_flipped != condition, ..self }
+    }
+}
+
+impl Geometry<'_> {
+    /// The surface of a face. The points of `on_face` tell which stretch of an endless profile is meant.
+    pub(crate) fn surface(&self, instance: Instance, on_face: &[Point]) -> Result<OrientedSurface> {
+        let inner = self.enter(instance)?;
+        let Units { length, angle } = self.units;
+        let frame = || self.frame(instance.attributes("ELEMENTARY_SURFACE", 1)?.instance()?);
+        let radius = |entity| self.length(&mut instance.attributes(entity, 2)?);
+        let found = if instance.kind(&splines::SURFACES).is_some() {
+            OrientedSurface::new(self.spline_surface(instance)?.into(), [1.0; 2])
+        } else {
+            match instance.leaf() {
+                "PLANE" => OrientedSurface::new(Surface::Plane { frame: frame()? }, [length; 2]),
+                "CYLINDRICAL_SURFACE" => {
+                    let cylinder = Surface::Cylinder { frame: frame()?, radius: radius("CYLINDRICAL_SURFACE")? };
+                    OrientedSurface::new(cylinder, [angle, length])
+                }
+                "SPHERICAL_SURFACE" => {
+                    let sphere = Surface::Sphere { frame: frame()?, radius: radius("SPHERICAL_SURFACE")? };
+                    OrientedSurface::new(sphere, [angle; 2])
+                }
+                "CONICAL_SURFACE" => self.cone(instance, frame()?)?,
+                "TOROIDAL_SURFACE" | "DEGENERATE_TOROIDAL_SURFACE" => self.torus(instance, frame()?)?,
+                "SURFACE_OF_LINEAR_EXTRUSION" => inner.extrusion(instance, on_face)?,
+                "SURFACE_OF_REVOLUTION" => inner.revolution(instance, on_face)?,
+                "OFFSET_SURFACE" => inner.offset_surface(instance, on_face)?,
+                "RECTANGULAR_TRIMMED_SURFACE" => {
+                    let mut attributes = instance.attributes("RECTANGULAR_TRIMMED_SURFACE", 1)?;
+                    let basis = inner.surface(attributes.instance()?, on_face)?;
+                    let mut senses = attributes.skip(4)?;
+                    basis.flipped_if(senses.flag()? != senses.flag()?)
+                }
+                "CURVE_BOUNDED_SURFACE" => {
+                    inner.surface(instance.attributes("CURVE_BOUNDED_SURFACE", 1)?.instance()?, on_face)?
+                }
+                "SURFACE_REPLICA" => inner.surface_replica(instance, on_face)?,
+                _ => return Err(unknown(instance, "a surface")),
+            }
+        };
+        if found.surface.is_valid() { Ok(found) } else { Err(instance.invalid("a radius is not a positive length")) }
+    }
+
+    fn cone(&self, instance: Instance, frame: Frame) -> Result<OrientedSurface> {
+        let mut attributes = instance.attributes("CONICAL_SURFACE", 2)?;
+        let (radius, stated) = (self.length(&mut attributes)?, attributes.real()?);
+        // No half angle passes a right angle: some writers state radians and then give degrees.
+        let is_degrees = (stated * self.units.angle).abs() > FRAC_PI_2 + PARALLEL;
+        let half_angle = if is_degrees { stated.to_radians() } else { stated * self.units.angle };
+        let cone = Surface::Cone { frame, radius, slope: half_angle.tan() };
+        Ok(OrientedSurface::new(cone, [self.units.angle, self.units.length]))
+    }
+
+    /// A tube that crosses its axis makes an apple, and a lemon inside it. Writers pick the lemon with a flag or with a
+    /// negative major radius.
+    fn torus(&self, instance: Instance, frame: Frame) -> Result<OrientedSurface> {
+        let mut attributes = instance.attributes("TOROIDAL_SURFACE", 2)?;
+        let (stated, minor) = (self.length(&mut attributes)?, self.length(&mut attributes)?.abs());
+        let entity = "DEGENERATE_TOROIDAL_SURFACE";
+        let is_lemon = if instance.is(entity) { !instance.attributes(entity, 4)?.flag()? } else { stated < 0.0 };
+        let has_lemon = stated.abs() < minor;
+        let major = if is_lemon && has_lemon { -stated.abs() } else { stated.abs() };
+        let torus = OrientedSurface::new(Surface::Torus { frame, major, minor }, [self.units.angle; 2]);
+        // A ring with a negative major radius lies wholly across the axis, where its normal points into the tube.
+        Ok(torus.flipped_if(stated < 0.0 && !has_lemon))
+    }
+
+    fn extrusion(&self, instance: Instance, on_face: &[Point]) -> Result<OrientedSurface> {
+        let profile = self.trace(instance.attributes("SWEPT_SURFACE", 1)?.instance()?, on_face)?;
+        let (direction, rate) = self.vector(instance.attributes("SURFACE_OF_LINEAR_EXTRUSION", 2)?.instance()?)?;
+        let extrusion = Surface::Extrusion { profile: Arc::new(profile.curve), direction };
+        Ok(OrientedSurface::new(extrusion, [profile.rate, rate]).flipped_if(rate < 0.0))
+    }
+
+    /// The trim of a line or conic is kept, because the rest of it may cross the axis and sweep another sheet.
+    fn revolution(&self, instance: Instance, on_face: &[Point]) -> Result<OrientedSurface> {
+        let trace = self.trace(instance.attributes("SWEPT_SURFACE", 1)?.instance()?, on_face)?;
+        let frame = self.frame(instance.attributes("SURFACE_OF_REVOLUTION", 2)?.instance()?)?;
+        let profile = match (trace.curve, trace.trim) {
+            (spline @ Curve::Spline(_), _) => spline,
+            (curve, Some(trim)) => Fit::of(instance, &bounded_breaks(instance, &curve, trim)?, |t| curve.point(t))?,
+            (curve, None) => started_beside(curve, frame.axis(), on_face),
+        };
+        Ok(OrientedSurface::new(
+            Surface::Revolution { profile: Arc::new(profile), frame },
+            [self.units.angle, trace.rate],
+        ))
+    }
+
+    fn offset_surface(&self, instance: Instance, on_face: &[Point]) -> Result<OrientedSurface> {
+        let mut attributes = instance.attributes("OFFSET_SURFACE", 1)?;
+        let basis = self.surface(attributes.instance()?, on_face)?;
+        let distance = self.length(&mut attributes)? * if basis.is_flipped { -1.0 } else { 1.0 };
+        let surface = match basis.surface {
+            Surface::Offset { base, distance: first } => Surface::Offset { base, distance: first + distance },
+            surface => Surface::Offset { base: Arc::new(surface), distance },
+        };
+        Ok(OrientedSurface { surface, ..basis })
+    }
+
+    fn surface_replica(&self, instance: Instance, on_face: &[Point]) -> Result<OrientedSurface> {
+        let mut attributes = instance.attributes("SURFACE_REPLICA", 1)?;
+        let (parent, placement) = (attributes.instance()?, self.placement(attributes.instance()?)?);
+        let on_parent: Vec<Point> = on_face.iter().map(|&point| placement.inverse().point(point)).collect();
+        let parent = self.surface(parent, &on_parent)?;
+        Ok(OrientedSurface { surface: parent.surface.placed(&placement), ..parent }.flipped_if(placement.is_mirror()))
+    }
+}
+
+/// A line that is to be turned about `axis`, with its origin moved level with the face, to the right side of the apex.
+fn started_beside(curve: Curve, axis: Axis, on_face: &[Point]) -> Curve {
+    let widest = on_face.iter().max_by(|&&a, &&b| axis.distance(a).total_cmp(&axis.distance(b)));
+    match (&curve, widest) {
+        (&Curve::Line { origin, direction }, Some(&widest)) if direction.dot(&axis.direction).abs() > PARALLEL => {
+            let run = (axis.height(widest) - axis.height(origin)) / direction.dot(&axis.direction);
+            Curve::Line { origin: origin + direction * run, direction }
+        }
+        _ => curve,
+    }
+}

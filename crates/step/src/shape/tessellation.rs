@@ -1,0 +1,86 @@
+//! The triangle meshes of AP242. Each triangle becomes a flat face with the number of the instance that lists it.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+
+use partlint_brep::{Sense, Solid, SolidBuilder, SolidKind};
+use partlint_geom::{Point, Vector};
+
+use super::facets::{Facets, area_vector, plane};
+use crate::error::Result;
+use crate::geometry::Geometry;
+use crate::syntax::{Attributes, Instance};
+
+pub(super) const BODIES: [&str; 4] =
+    ["TESSELLATED_SOLID", "TESSELLATED_SHELL", "TRIANGULATED_SURFACE_SET", "COMPLEX_TRIANGULATED_SURFACE_SET"];
+/// Each list of triangles, with the number of attributes before its own.
+const PATCHES: [(&str, usize); 4] = [
+    ("TRIANGULATED_FACE", 5),
+    ("COMPLEX_TRIANGULATED_FACE", 5),
+    ("TRIANGULATED_SURFACE_SET", 4),
+    ("COMPLEX_TRIANGULATED_SURFACE_SET", 4),
+];
+
+pub(super) fn read(item: Instance, geometry: Geometry) -> Result<Solid> {
+    let patches = match item.kind(&BODIES[..2]) {
+        Some(entity) => item.attributes(entity, 1)?.instances()?,
+        None => vec![item],
+    };
+    let (mut builder, mut facets, mut coordinates) = (SolidBuilder::new(), Facets::default(), HashMap::new());
+    for patch in patches.into_iter().filter(|patch| !is_edge_or_vertex(*patch)) {
+        let triangles = match triangles(patch, geometry, &mut coordinates) {
+            Err(error) if error.is_local() => {
+                builder.unread_face(patch.id(), error.to_string());
+                continue;
+            }
+            outcome => outcome?,
+        };
+        for corners @ [a, b, c] in triangles {
+            patch.visit()?;
+            // A strip turns by repeating a corner. A flat triangle of three corners still closes the mesh.
+            let normal = area_vector(&corners);
+            let across = || plane(a, (b - a).cross(&Vector::new(0.3, 0.5, 0.8)));
+            if let Some(surface) = plane(a, normal).or_else(across).filter(|_| a != b && b != c && c != a) {
+                let sides = facets.polygon(&mut builder, &corners, patch)?;
+                builder.face(surface, Sense::Forward, vec![sides], patch.id()).map_err(|error| patch.invalid(error))?;
+            }
+        }
+    }
+    let is_solid = item.is("TESSELLATED_SOLID") || facets.is_closed();
+    Ok(builder.finish(if is_solid { SolidKind::Solid } else { SolidKind::Sheet }, item.id()))
+}
+
+fn is_edge_or_vertex(item: Instance) -> bool {
+    item.entities().any(|name| name.ends_with("_EDGE") || name.ends_with("_VERTEX"))
+}
+
+fn triangles(patch: Instance, geometry: Geometry, known: &mut HashMap<u64, Vec<Point>>) -> Result<Vec<[Point; 3]>> {
+    let (entity, inherited) =
+        PATCHES.into_iter().find(|(name, _)| patch.is(name)).ok_or_else(|| patch.unsupported())?;
+    let supertype = if entity.ends_with("FACE") { "TESSELLATED_FACE" } else { "TESSELLATED_SURFACE_SET" };
+    let list = patch.attributes(supertype, 1)?.instance()?.require(&["COORDINATES_LIST"], "a list of coordinates")?;
+    let points = match known.entry(list.id()) {
+        Entry::Occupied(entry) => entry.into_mut(),
+        Entry::Vacant(entry) => {
+            entry.insert(list.attributes("COORDINATES_LIST", 2)?.list(|row| geometry.coordinates(list, row))?)
+        }
+    };
+    let mut attributes = patch.attributes(entity, inherited)?;
+    let selection = attributes.list(Attributes::count)?;
+    let corner = |run: &mut Attributes| {
+        let index = run.count()?.wrapping_sub(1);
+        let index = if selection.is_empty() { Some(index) } else { selection.get(index).map(|at| at.wrapping_sub(1)) };
+        index.and_then(|at| points.get(at)).copied().ok_or_else(|| patch.invalid("a corner is not among its points"))
+    };
+    // A lone triangle is the shortest strip.
+    let mut triangles = Vec::new();
+    for strip in attributes.list(|strips| strips.list(corner))? {
+        triangles.extend(strip.windows(3).enumerate().map(|(at, p)| [p[at % 2], p[1 - at % 2], p[2]]));
+    }
+    if entity.starts_with("COMPLEX") {
+        for fan in attributes.list(|fans| fans.list(corner))? {
+            triangles.extend(fan.windows(2).skip(1).map(|rim| [fan[0], rim[0], rim[1]]));
+        }
+    }
+    Ok(triangles)
+}
