@@ -7,7 +7,8 @@ use crate::mass::Moments;
 use crate::{Coedge, Dihedral, Edge, EdgeId, Face, FaceId, MaximalFaces, Outline, Sense, SourceId, VertexId, Warning};
 
 /// What a [`Solid`] is meant to be.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum SolidKind {
     /// Faces that enclose material.

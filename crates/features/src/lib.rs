@@ -1,1 +1,18 @@
-//! Recognition of moulded, machined and turned features.
+//! Recognises the moulded, machined and turned features of a solid, and measures them. It knows nothing of rules.
+//!
+//! Each recogniser takes one [`Solid`](partlint_brep::Solid) and gives [`Feature`]s in that solid's coordinates.
+//! [`Feature::placed`] gives the form that users see: world coordinates, and the file's own face numbers.
+
+mod feature;
+mod kind;
+#[cfg(feature = "machined")]
+pub mod machined;
+#[cfg(feature = "moulded")]
+pub mod moulded;
+mod placed;
+#[cfg(feature = "turned")]
+pub mod turned;
+
+pub use feature::{Dimensions, Feature, Quantity, Roles};
+pub use kind::FeatureKind;
+pub use placed::{PlacedFeature, Recognition};

@@ -1,1 +1,5 @@
-//! Text and HTML views of partlint's results.
+//! Text and HTML views of partlint's results. Nothing here recognises or judges; it only shows.
+
+#[cfg(feature = "html")]
+pub mod html;
+pub mod text;

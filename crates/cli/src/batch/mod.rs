@@ -1,0 +1,116 @@
+//! Runs one job over many files: on all cores, in input order, and with one bad file never stopping the rest.
+
+mod files;
+mod ordered;
+
+use std::io::IsTerminal;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
+
+pub use files::Files;
+use indicatif::ProgressBar;
+use partlint::report::text::Style;
+use serde::Serialize;
+
+use crate::output::{self, Format, Output};
+use crate::{Error, Status};
+
+/// What a command does with each file.
+pub trait Job: Sync {
+    /// The result for one file. Its JSON must be an object that has `warnings`.
+    type Outcome: Serialize;
+
+    fn run(&self, path: &Path) -> Result<Self::Outcome, Error>;
+
+    fn text(&self, file: &str, outcome: &Self::Outcome, style: Style) -> String;
+
+    /// Whether a rule failed or a description is invalid.
+    fn has_failures(&self, _outcome: &Self::Outcome) -> bool {
+        false
+    }
+}
+
+/// One line of JSON output.
+#[derive(Serialize)]
+struct Line<'a, T> {
+    schema: u32,
+    file: &'a str,
+    #[serde(flatten)]
+    body: T,
+}
+
+#[derive(Serialize)]
+struct Failure {
+    error: String,
+}
+
+fn json_line(file: &str, body: impl Serialize) -> Result<String, Error> {
+    Ok(serde_json::to_string(&Line { schema: 1, file, body })? + "\n")
+}
+
+/// Runs the job on every file and prints each result as its turn comes.
+pub fn run(job: &impl Job, files: Files, output: &Output) -> Result<Status, Error> {
+    let is_single = files.is_single();
+    let threads =
+        if is_single { 1 } else { output.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from) };
+    let progress = (!is_single && std::io::stderr().is_terminal()).then(ProgressBar::new_spinner);
+    let style = output.style();
+    let mut counts = [0_usize; 3];
+    let mut trouble = Ok(());
+    let work = |found: files::Found| {
+        let file = found.path.display().to_string();
+        let result =
+            found.error.map_or_else(|| guarded(job, &found.path, &file, output.format, style), |e| Err(e.into()));
+        (file, result)
+    };
+    ordered::for_each(files.walk(), threads, work, |(file, result)| {
+        counts[result.as_ref().map_or(Status::Unreadable, |(status, _)| *status) as usize] += 1;
+        let show = || match result {
+            Ok((_, text)) => Ok(output::print(&text)?),
+            Err(error) if output.format == Format::Json => {
+                Ok(output::print(&json_line(&file, Failure { error: error.to_string() })?)?)
+            }
+            Err(error) => {
+                output.complain(&format!("{file}: {error}"));
+                Ok(true)
+            }
+        };
+        let shown: Result<bool, Error> = match &progress {
+            Some(progress) => {
+                progress.set_message(summary(counts));
+                progress.tick();
+                progress.suspend(show)
+            }
+            None => show(),
+        };
+        shown.map_err(|error| trouble = Err(error)).unwrap_or(false)
+    });
+    progress.inspect(ProgressBar::finish_and_clear);
+    trouble?;
+    if counts == [0; 3] {
+        return Err(format!("found no file that ends in .{}", files.endings.join(", .")).into());
+    }
+    if !is_single {
+        output::note(&summary(counts));
+    }
+    Ok([Status::Unreadable, Status::Failed]
+        .into_iter()
+        .find(|&status| counts[status as usize] > 0)
+        .unwrap_or(Status::Clean))
+}
+
+/// The library is meant never to panic. Should it, the other files still run.
+fn guarded(job: &impl Job, path: &Path, file: &str, format: Format, style: Style) -> Result<(Status, String), Error> {
+    let attempt = || {
+        let outcome = job.run(path)?;
+        let text = if format == Format::Json { json_line(file, &outcome)? } else { job.text(file, &outcome, style) };
+        Ok((if job.has_failures(&outcome) { Status::Failed } else { Status::Clean }, text))
+    };
+    catch_unwind(AssertUnwindSafe(attempt)).unwrap_or_else(|_| Err("internal error: this is a bug in partlint".into()))
+}
+
+fn summary([clean, failed, unreadable]: [usize; 3]) -> String {
+    let total = clean + failed + unreadable;
+    let files = if total == 1 { "file" } else { "files" };
+    format!("{total} {files}: {clean} with nothing to report, {failed} with failures, {unreadable} unreadable")
+}

@@ -1,1 +1,0 @@
-//! The partlint command line.

@@ -1,0 +1,42 @@
+//! The `partlint` command line: each command is a few lines over the `partlint` crate.
+
+mod batch;
+mod commands;
+mod input;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Reviews mechanical designs as a compiler reviews code.
+///
+/// Exit status: 0 nothing to report, 1 a rule failed or a description is invalid, 2 bad usage or an unreadable file.
+#[derive(Parser)]
+#[command(name = "partlint", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: commands::Command,
+    #[command(flatten)]
+    output: output::Output,
+}
+
+/// Any error; its text is shown to the user.
+type Error = Box<dyn std::error::Error + Send + Sync>;
+
+/// How a run ended. The worst of several is the greatest.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Clean,
+    Failed,
+    Unreadable,
+}
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let status = cli.command.run(&cli.output).unwrap_or_else(|error| {
+        cli.output.complain(&error.to_string());
+        Status::Unreadable
+    });
+    ExitCode::from(status as u8)
+}

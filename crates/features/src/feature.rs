@@ -1,0 +1,91 @@
+use std::collections::BTreeMap;
+
+use partlint_brep::FaceId;
+use partlint_geom::{Point, Vector};
+
+use crate::FeatureKind;
+
+/// A feature's measurements by name, in millimetres and degrees. What could not be measured is absent.
+pub type Dimensions = BTreeMap<&'static str, f64>;
+
+/// What a dimension measures, which its name tells.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Quantity {
+    /// Millimetres.
+    Length,
+    /// Degrees: the name ends in `angle` or `draft`.
+    Angle,
+    /// A bare number: the name ends in `count` or `ratio`.
+    Number,
+}
+
+impl Quantity {
+    /// The quantity of the dimension that has this name.
+    pub fn of(name: &str) -> Self {
+        match name.rsplit('_').next() {
+            Some("angle" | "draft") => Self::Angle,
+            Some("count" | "ratio") => Self::Number,
+            _ => Self::Length,
+        }
+    }
+}
+
+/// A recognised feature of one solid, in that solid's coordinates.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Feature {
+    /// What it is.
+    pub kind: FeatureKind,
+    /// All its faces: main face, walls and blends.
+    pub faces: Vec<FaceId>,
+    /// How sure the recogniser is, from 0 to 1: a network's output, or 1 where geometry alone decides.
+    pub confidence: f64,
+    /// Its measurements.
+    pub dimensions: Dimensions,
+    /// The part that each face plays.
+    pub roles: Roles,
+    /// A unit vector: the way its mould half withdraws, the way its tool advances, or its axis.
+    pub direction: Option<Vector>,
+    /// Where it is: the centre of its main face or of its mouth.
+    pub position: Option<Point>,
+    /// The feature that it sits in or on, as an index into the same list.
+    pub parent: Option<usize>,
+}
+
+/// A feature's faces by the part that they play. Any list may be empty.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Roles {
+    /// The floor of a hollow or the top of a raised feature; none where it goes through.
+    pub main: Vec<FaceId>,
+    /// The walls.
+    pub walls: Vec<FaceId>,
+    /// The blends at the upper end of the walls.
+    pub top_blends: Vec<FaceId>,
+    /// The blends at the lower end of the walls.
+    pub bottom_blends: Vec<FaceId>,
+    /// The blends between one wall and the next.
+    pub corner_blends: Vec<FaceId>,
+}
+
+impl Feature {
+    /// A feature that has a confidence of 1 and is not measured yet.
+    pub fn new(kind: FeatureKind, faces: Vec<FaceId>) -> Self {
+        let (dimensions, roles) = Default::default();
+        Self { kind, faces, confidence: 1.0, dimensions, roles, direction: None, position: None, parent: None }
+    }
+
+    /// The feature with one more measurement. A value that is not finite is left out.
+    pub fn with(mut self, name: &'static str, value: f64) -> Self {
+        if value.is_finite() {
+            self.dimensions.insert(name, value);
+        }
+        self
+    }
+
+    /// A measurement, if it applies and could be made.
+    pub fn dimension(&self, name: &str) -> Option<f64> {
+        self.dimensions.get(name).copied()
+    }
+}

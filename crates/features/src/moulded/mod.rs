@@ -1,0 +1,1 @@
+//! Moulded features.

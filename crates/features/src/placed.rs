@@ -1,0 +1,71 @@
+use partlint_brep::{Body, SourceId, Warning};
+use serde::Serialize;
+
+use crate::{Dimensions, Feature, FeatureKind, Quantity};
+
+/// The features of a whole model.
+#[derive(Debug, Clone, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Recognition {
+    /// The features, body by body. Where two share a face, the one with the better claim comes first.
+    pub features: Vec<PlacedFeature>,
+    /// What could not be read or recognised.
+    pub warnings: Vec<Warning>,
+}
+
+impl Recognition {
+    /// Adds the features that were found on the body at `index` of its model.
+    pub fn add(&mut self, index: usize, body: &Body, features: &[Feature]) {
+        let first = self.features.len();
+        self.features.extend(features.iter().map(|feature| feature.placed(index, body, first)));
+    }
+}
+
+/// A feature as users see it: in world coordinates, with the file's own face numbers.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct PlacedFeature {
+    /// What it is.
+    pub kind: FeatureKind,
+    /// The index of its body in the model.
+    pub body: usize,
+    /// All its faces: main face, walls and blends.
+    pub faces: Vec<SourceId>,
+    /// Its floor, or the top of a raised feature; none where it goes through.
+    pub main_faces: Vec<SourceId>,
+    /// See [`Feature::confidence`].
+    pub confidence: f64,
+    /// Its measurements, rounded to a millionth.
+    pub dimensions: Dimensions,
+    /// See [`Feature::direction`].
+    pub direction: Option<[f64; 3]>,
+    /// See [`Feature::position`].
+    pub position: Option<[f64; 3]>,
+    /// The feature that it sits in or on, as an index into the same list.
+    pub parent: Option<usize>,
+}
+
+impl Feature {
+    /// The feature on the body at `index` of a model. `first` is where that body's features start in the list that
+    /// this one joins.
+    pub fn placed(&self, index: usize, body: &Body, first: usize) -> PlacedFeature {
+        let sources = |faces: &[partlint_brep::FaceId]| faces.iter().map(|&face| body.solid[face].source).collect();
+        let scale = |name: &str| if Quantity::of(name) == Quantity::Length { body.placement.scale() } else { 1.0 };
+        PlacedFeature {
+            kind: self.kind,
+            body: index,
+            faces: sources(&self.faces),
+            main_faces: sources(&self.roles.main),
+            confidence: rounded(self.confidence),
+            dimensions: self.dimensions.iter().map(|(&name, value)| (name, rounded(value * scale(name)))).collect(),
+            direction: self.direction.map(|direction| body.placement.direction(direction).map(rounded).into()),
+            position: self.position.map(|position| body.placement.point(position).map(rounded).into()),
+            parent: self.parent.map(|parent| first + parent),
+        }
+    }
+}
+
+/// Drops the noise that would show 28 as 27.999999999999996, and the sign of a zero.
+fn rounded(value: f64) -> f64 {
+    (value * 1e6).round() / 1e6 + 0.0
+}

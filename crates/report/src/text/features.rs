@@ -1,0 +1,44 @@
+use partlint_features::{Dimensions, PlacedFeature, Quantity, Recognition};
+
+use super::warnings::warning_lines;
+use super::words::{counted, face_list, number, triple};
+use super::{Style, Tone, printable};
+
+/// Each feature of a file with its place, measurements and faces.
+pub fn features(file: &str, recognition: &Recognition, style: Style) -> String {
+    let heading = style.paint(Tone::Strong, printable(file));
+    let mut lines = vec![format!("{heading}: {}", counted(recognition.features.len(), "feature"))];
+    let has_many_bodies = recognition.features.iter().any(|feature| feature.body > 0);
+    for (index, feature) in recognition.features.iter().enumerate() {
+        let body = if has_many_bodies { format!(" of body {}", feature.body) } else { String::new() };
+        let (label, kind) = (style.paint(Tone::Frame, format!("{index:>4}")), style.paint(Tone::Strong, feature.kind));
+        lines.push(format!("{label} {kind}{body}{}", whereabouts(feature)));
+        lines.extend((!feature.dimensions.is_empty()).then(|| format!("       {}", measurements(&feature.dimensions))));
+        lines.push(format!("       faces {}", face_list(&feature.faces, style)));
+    }
+    lines.extend(warning_lines(&recognition.warnings, style));
+    lines.join("\n") + "\n"
+}
+
+fn whereabouts(feature: &PlacedFeature) -> String {
+    let notes = [
+        feature.position.map(|position| format!(" at {}", triple(position))),
+        feature.direction.map(|direction| format!(" along {}", triple(direction))),
+        feature.parent.map(|parent| format!(", in feature {parent}")),
+        (feature.confidence < 0.995).then(|| format!(", confidence {:.2}", feature.confidence)),
+    ];
+    notes.into_iter().flatten().collect()
+}
+
+/// Dimensions on one line, such as `depth 28 mm, draft 2°`.
+pub(crate) fn measurements(dimensions: &Dimensions) -> String {
+    let measurement = |(name, value): (&&str, &f64)| {
+        let unit = match Quantity::of(name) {
+            Quantity::Length => " mm",
+            Quantity::Angle => "°",
+            _ => "",
+        };
+        format!("{} {}{unit}", name.replace('_', " "), number(*value))
+    };
+    dimensions.iter().map(measurement).collect::<Vec<_>>().join(", ")
+}

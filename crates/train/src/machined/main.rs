@@ -1,0 +1,3 @@
+//! Trains the machined recogniser's network.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Trains the moulded recogniser's network.
+
+fn main() {}
