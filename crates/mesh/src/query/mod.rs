@@ -1,0 +1,50 @@
+//! Ray and distance queries on a mesh.
+
+mod bvh;
+mod distance;
+mod ray;
+mod sample;
+mod triangle;
+
+use std::sync::OnceLock;
+
+use bvh::{Bvh, Extent};
+pub use distance::{Closest, Gap};
+pub use ray::{Hit, Ray};
+pub use sample::Sample;
+pub(crate) use triangle::closest_on_segment;
+
+use crate::Mesh;
+
+/// Rounding error, relative to the largest coordinate, that boxes and comparisons allow for.
+const ROUNDING: f64 = 1e-11;
+
+/// A tree over the faces, and one over the triangles of each face that a query has reached.
+#[derive(Debug, Clone)]
+pub(crate) struct Index {
+    faces: Bvh,
+    triangles: Vec<OnceLock<Bvh>>,
+    slack: f64,
+}
+
+impl Mesh {
+    fn index(&self) -> &Index {
+        self.index.get_or_init(|| {
+            let slack = ROUNDING * self.vertices.iter().fold(1.0, |most, v| v.point.coords.amax().max(most));
+            let extents = self.faces.iter().enumerate().filter(|(_, span)| !span.triangles.is_empty());
+            let extents = extents.map(|(face, span)| {
+                let points: Vec<_> = self.vertices[span.vertices.clone()].iter().map(|v| v.point).collect();
+                (face as u32, Extent::of(&points).padded(slack))
+            });
+            Index { faces: Bvh::new(extents.collect()), triangles: vec![OnceLock::new(); self.faces.len()], slack }
+        })
+    }
+
+    fn face_tree(&self, face: usize) -> Option<&Bvh> {
+        let index = self.index();
+        Some(index.triangles.get(face)?.get_or_init(|| {
+            let extent = |i: usize| (i as u32, Extent::of(&self.corners(&self.triangles[i])).padded(index.slack));
+            Bvh::new(self.faces[face].triangles.clone().map(extent).collect())
+        }))
+    }
+}

@@ -1,0 +1,76 @@
+//! How closely a mesh follows its solid.
+
+use partlint_brep::Solid;
+use partlint_geom::tolerance::COINCIDENT;
+
+/// How closely a mesh follows its solid: a distance and an angle, of which the stricter decides at each place.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Tolerance {
+    chord: f64,
+    angle: f64,
+}
+
+impl Tolerance {
+    /// Triangles stay within `chord` millimetres of the surface, and an arc gets a segment for every `degrees` of it.
+    ///
+    /// The angle is held between 1° and 45°, and the chord to a nanometre at least.
+    pub fn new(chord: f64, degrees: f64) -> Self {
+        let degrees = if degrees.is_nan() { 45.0 } else { degrees.clamp(1.0, 45.0) };
+        Self { chord: chord.max(COINCIDENT), angle: degrees.to_radians() }
+    }
+
+    /// A coarse tolerance for rays and distances: a thousandth of the solid's diagonal, and 30°.
+    pub fn for_solid(solid: &Solid) -> Self {
+        Self::new(solid.bounds().diagonal() * 1e-3, 30.0)
+    }
+
+    /// A tolerance for pictures and export: a 2,500th of the solid's diagonal, and 10°.
+    pub fn fine(solid: &Solid) -> Self {
+        Self::new(solid.bounds().diagonal() * 4e-4, 10.0)
+    }
+
+    /// The greatest distance from a triangle to the surface, in millimetres.
+    pub fn chord(self) -> f64 {
+        self.chord
+    }
+
+    /// The turn of an arc per segment, in degrees.
+    pub fn degrees(self) -> f64 {
+        self.angle.to_degrees()
+    }
+
+    /// No finer than the solid's size makes reasonable.
+    pub(crate) fn within_reach_of(self, solid: &Solid) -> Self {
+        Self { chord: self.chord.max(solid.bounds().diagonal() * 1e-5), ..self }
+    }
+
+    /// The sag that edges and grid lines aim for. A cell's diagonal sags by the sum of its sides' sags.
+    pub(crate) fn sag(self) -> f64 {
+        0.37 * self.chord
+    }
+
+    /// The sag at which a triangle's side is split. Its middle may sag by a third more than its sides.
+    pub(crate) fn sag_limit(self) -> f64 {
+        0.75 * self.chord
+    }
+
+    /// The difference of unit normals at which a triangle's side is split; it leaves room for a cell's diagonal.
+    pub(crate) fn turn_limit(self) -> f64 {
+        1.8 * self.angle
+    }
+
+    /// Nothing shorter is split for its turn, or a crease would be split for ever.
+    pub(crate) fn finest(self) -> f64 {
+        self.chord * self.angle
+    }
+
+    /// How many segments an arc needs, not rounded.
+    pub(crate) fn pieces(self, length: f64, turn: f64) -> f64 {
+        (turn / self.angle).max((length * turn / (8.0 * self.sag())).sqrt())
+    }
+
+    /// The same for a stretch of spline, whose tiniest wiggles are the exporter's noise.
+    pub(crate) fn free_pieces(self, length: f64, turn: f64) -> f64 {
+        self.pieces(length, turn).min(20.0 * length / self.finest())
+    }
+}

@@ -1,0 +1,6 @@
+//! Meshes of solids whose measures are known in closed form.
+
+mod export;
+mod queries;
+mod solids;
+mod tessellation;
