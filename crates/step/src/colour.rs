@@ -104,7 +104,9 @@ fn homes(file: &Exchange) -> Result<HashMap<u64, Home>> {
         for item in representation.items()? {
             for shell in shells_of(item)? {
                 for face in shell.faces {
-                    homes.entry(face.instance.id()).or_insert(Home { parents: [shell.id, item.id()], context });
+                    homes
+                        .entry(face.instance.id())
+                        .or_insert(Home { parents: [shell.instance.id(), item.id()], context });
                 }
             }
         }

@@ -1,10 +1,10 @@
 //! Surfaces.
 
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::{FRAC_PI_2, TAU};
 use std::sync::Arc;
 
-use partlint_geom::tolerance::PARALLEL;
-use partlint_geom::{Axis, Curve, Frame, Point, Surface};
+use partlint_geom::tolerance::{PARALLEL, SAME_SHAPE};
+use partlint_geom::{Axis, Curve, Frame, Interval, Point, Surface};
 
 use super::derived_curves::bounded_breaks;
 use super::fit::Fit;
@@ -108,7 +108,8 @@ impl Geometry<'_> {
     fn revolution(&self, instance: Instance, on_face: &[Point]) -> Result<OrientedSurface> {
         let trace = self.trace(instance.attributes("SWEPT_SURFACE", 1)?.instance()?, on_face)?;
         let frame = self.frame(instance.attributes("SURFACE_OF_REVOLUTION", 2)?.instance()?)?;
-        let profile = match (trace.curve, trace.trim) {
+        let trim = trace.trim.or_else(|| arc_beside(&trace.curve, frame.axis(), on_face));
+        let profile = match (trace.curve, trim) {
             (spline @ Curve::Spline(_), _) => spline,
             (curve, Some(trim)) => Fit::of(instance, &bounded_breaks(instance, &curve, trim)?, |t| curve.point(t))?,
             (curve, None) => started_beside(curve, frame.axis(), on_face),
@@ -137,6 +138,27 @@ impl Geometry<'_> {
         let parent = self.surface(parent, &on_parent)?;
         Ok(OrientedSurface { surface: parent.surface.placed(&placement), ..parent }.flipped_if(placement.is_mirror()))
     }
+}
+
+/// Of the two arcs into which `axis` cuts a circle, the one that sweeps the face. Where the face's points do not tell,
+/// it is the one that the circle starts with.
+fn arc_beside(curve: &Curve, axis: Axis, on_face: &[Point]) -> Option<Interval> {
+    let &Curve::Circle { frame, radius } = curve else { return None };
+    let across = axis.direction.cross(&frame.z);
+    let is_coplanar = frame.z.dot(&axis.direction).abs() < PARALLEL && frame.to_local(axis.origin).z.abs() < SAME_SHAPE;
+    if !is_coplanar || axis.distance(frame.origin) >= radius {
+        return None;
+    }
+    let miss = |side: f64| {
+        let in_plane =
+            on_face.iter().map(|&point| axis.at(axis.height(point)) + across * (side * axis.distance(point)));
+        in_plane.map(|point| ((point - frame.origin).norm() - radius).abs()).sum::<f64>()
+    };
+    let start = axis.radial(curve.point(PARALLEL)).dot(&across).signum();
+    let side = across * if miss(-start) + SAME_SHAPE < miss(start) { -start } else { start };
+    let middle = side.dot(&frame.y).atan2(side.dot(&frame.x)).rem_euclid(TAU);
+    let half = (-axis.radial(frame.origin).dot(&side) / radius).acos();
+    Some(Interval::new(middle - half, middle + half))
 }
 
 /// A line that is to be turned about `axis`, with its origin moved level with the face, to the right side of the apex.

@@ -8,6 +8,7 @@ use partlint_geom::{Aabb, Curve, Point, Surface, Vector};
 
 use super::facets::{Facets, area_vector, plane};
 use super::shells::{Oriented, Shell, unwrapped};
+use super::winding;
 use crate::error::Result;
 use crate::geometry::Geometry;
 use crate::syntax::Instance;
@@ -16,11 +17,20 @@ use crate::syntax::Instance;
 pub(super) struct Faces<'t> {
     geometry: Geometry<'t>,
     builder: SolidBuilder,
-    faces: HashSet<(u64, Sense)>,
+    faces: Vec<Face>,
+    seen: HashSet<(u64, Sense)>,
     /// `None` for an edge that is only a point.
     edges: HashMap<u64, Option<Link>>,
     vertices: HashMap<u64, (VertexId, Point)>,
     facets: Facets,
+}
+
+/// A face whose loops have yet to be checked against its neighbours'.
+struct Face {
+    surface: Surface,
+    sense: Sense,
+    loops: Vec<Vec<Coedge>>,
+    source: u64,
 }
 
 /// An edge with its ends, in the order that it is run along.
@@ -49,12 +59,19 @@ struct Boundary {
 
 impl<'t> Faces<'t> {
     pub(super) fn new(geometry: Geometry<'t>) -> Self {
-        let (faces, edges, vertices, facets) = Default::default();
-        Self { geometry, builder: SolidBuilder::new(), faces, edges, vertices, facets }
+        let (faces, seen, edges, vertices, facets) = Default::default();
+        Self { geometry, builder: SolidBuilder::new(), faces, seen, edges, vertices, facets }
     }
 
-    pub(super) fn finish(self, kind: SolidKind, source: u64) -> Solid {
-        self.builder.finish(kind, source)
+    pub(super) fn finish(mut self, kind: SolidKind, item: Instance) -> Result<Solid> {
+        winding::repair(self.faces.iter_mut().flat_map(|face| &mut face.loops).collect(), kind);
+        for Face { surface, sense, loops, source } in self.faces {
+            item.poll()?;
+            if let Err(error) = self.builder.face(surface, sense, loops, source) {
+                self.builder.unread_face(source, error.to_string());
+            }
+        }
+        Ok(self.builder.finish(kind, item.id()))
     }
 
     pub(super) fn add_shell(&mut self, shell: &Shell) -> Result<()> {
@@ -62,7 +79,7 @@ impl<'t> Faces<'t> {
         self.vertices.reserve(2 * shell.faces.len());
         for &face in &shell.faces {
             face.instance.poll()?;
-            if !self.faces.insert((face.instance.id(), face.sense)) {
+            if !self.seen.insert((face.instance.id(), face.sense)) {
                 continue;
             }
             match self.face(face) {
@@ -88,8 +105,8 @@ impl<'t> Faces<'t> {
                 (plane.ok_or_else(|| instance.invalid("it has no surface"))?, Sense::Forward)
             }
         };
-        let face = self.builder.face(surface, sense, boundary.loops, instance.id());
-        face.map(drop).map_err(|error| instance.invalid(error))
+        self.faces.push(Face { surface, sense, loops: boundary.loops, source: instance.id() });
+        Ok(())
     }
 
     fn surface(&self, face: Instance, boundary: &Boundary) -> Result<Option<(Surface, Sense)>> {

@@ -3,14 +3,17 @@
 use std::collections::HashMap;
 
 use partlint_brep::{Coedge, EdgeId, Sense, SolidBuilder, VertexId};
+use partlint_geom::tolerance::COINCIDENT;
 use partlint_geom::{Frame, Point, Surface, Vector};
 
 use crate::error::Result;
 use crate::syntax::Instance;
 
+const GRID_OFFSET: f64 = 0.372_913;
+
 #[derive(Default)]
 pub(super) struct Facets {
-    corners: HashMap<[u64; 3], VertexId>,
+    corners: HashMap<[i64; 3], VertexId>,
     /// Each edge runs from its lower vertex to its higher, and has a count of its uses.
     sides: HashMap<[VertexId; 2], (EdgeId, usize)>,
 }
@@ -23,8 +26,9 @@ impl Facets {
         points: &[Point],
         owner: Instance,
     ) -> Result<Vec<Coedge>> {
-        // Adding zero makes -0 and 0 one key.
-        let key = |point: &Point| [point.x, point.y, point.z].map(|value| (value + 0.0).to_bits());
+        // Each face rounds its own copy of a corner. The grid is offset so that round numbers lie clear of its lines.
+        let key =
+            |point: &Point| [point.x, point.y, point.z].map(|value| (value / COINCIDENT + GRID_OFFSET).floor() as i64);
         let corner = |point: &Point| *self.corners.entry(key(point)).or_insert_with(|| builder.vertex(*point));
         let corners: Vec<VertexId> = points.iter().map(corner).collect();
         let mut coedges = Vec::with_capacity(corners.len());

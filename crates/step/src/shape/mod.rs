@@ -4,6 +4,7 @@ mod faces;
 mod facets;
 mod shells;
 mod tessellation;
+mod winding;
 
 use partlint_brep::{Solid, SolidKind, Warning};
 pub(crate) use shells::shells_of;
@@ -89,13 +90,13 @@ fn exact(item: Instance, kind: SolidKind, geometry: Geometry) -> Result<Solid> {
         }
         faces.add_shell(&shell)?;
     }
-    Ok(faces.finish(kind, item.id()))
+    faces.finish(kind, item)
 }
 
 /// Writers disagree on whether a void's faces are turned over, or its shell, or both, so its own volume decides.
 fn encloses_material(void: &shells::Shell, geometry: Geometry) -> Result<bool> {
     let mut faces = Faces::new(geometry);
     faces.add_shell(void)?;
-    let alone = faces.finish(SolidKind::Solid, void.id);
+    let alone = faces.finish(SolidKind::Solid, void.instance)?;
     Ok(alone.volume().is_some() && alone.defects().is_empty())
 }

@@ -13,7 +13,7 @@ const FACES: [&str; 3] = ["ADVANCED_FACE", "FACE_SURFACE", "FACE"];
 const MOST_WRAPPERS: usize = 8;
 
 pub(crate) struct Shell<'a> {
-    pub id: u64,
+    pub instance: Instance<'a>,
     pub faces: Vec<Oriented<'a>>,
 }
 
@@ -52,7 +52,7 @@ fn shell(instance: Instance<'_>) -> Result<Shell<'_>> {
         let face = unwrapped(instance, &["ORIENTED_FACE"], 2)?;
         Ok(Oriented { instance: face.instance.require(&FACES, "a face")?, sense: face.sense * sense })
     };
-    Ok(Shell { id: instance.id(), faces: faces.into_iter().map(face).collect::<Result<_>>()? })
+    Ok(Shell { instance, faces: faces.into_iter().map(face).collect::<Result<_>>()? })
 }
 
 /// What lies inside any `wrappers`, each of which has an element and an orientation after its inherited attributes.

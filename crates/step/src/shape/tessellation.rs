@@ -35,13 +35,15 @@ pub(super) fn read(item: Instance, geometry: Geometry) -> Result<Solid> {
             }
             outcome => outcome?,
         };
-        for corners @ [a, b, c] in triangles {
+        for corners @ [a, b, _] in triangles {
             patch.visit()?;
-            // A strip turns by repeating a corner. A flat triangle of three corners still closes the mesh.
+            // A strip turns by repeating a corner. Three corners in a row still close the mesh.
             let normal = area_vector(&corners);
             let across = || plane(a, (b - a).cross(&Vector::new(0.3, 0.5, 0.8)));
-            if let Some(surface) = plane(a, normal).or_else(across).filter(|_| a != b && b != c && c != a) {
-                let sides = facets.polygon(&mut builder, &corners, patch)?;
+            if let Some(surface) = plane(a, normal).or_else(across)
+                && let sides = facets.polygon(&mut builder, &corners, patch)?
+                && sides.len() == 3
+            {
                 builder.face(surface, Sense::Forward, vec![sides], patch.id()).map_err(|error| patch.invalid(error))?;
             }
         }

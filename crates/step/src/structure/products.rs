@@ -71,7 +71,7 @@ impl<'a> Products<'a, '_, '_> {
             whole = Component::named(only_product.map_or(Ok(String::new()), |&product| self.product_name(product))?);
             self.add_loose_shapes(&mut whole)?;
         }
-        for solid in self.unread_solids() {
+        for solid in self.stray_solids()? {
             self.session.warn(unread_body(solid, "it belongs to no product"));
         }
         Ok(whole)

@@ -58,7 +58,20 @@ impl<'a> Products<'a, '_, '_> {
         Ok(())
     }
 
-    pub(super) fn unread_solids(&self) -> Vec<Instance<'a>> {
+    /// Solids that a representation holds and no product leads to. One that nothing holds is a writer's leftover.
+    pub(super) fn stray_solids(&self) -> Result<Vec<Instance<'a>>> {
+        let mut solids = self.unread_solids();
+        if !solids.is_empty() {
+            let mut held = HashSet::new();
+            for shape in self.file.instances_where(Representation::is_entity) {
+                held.extend(Representation(shape).items()?.into_iter().map(Instance::id));
+            }
+            solids.retain(|solid| held.contains(&solid.id()));
+        }
+        Ok(solids)
+    }
+
+    fn unread_solids(&self) -> Vec<Instance<'a>> {
         let mut solids = self.file.instances_of(&shape::SOLIDS);
         solids.retain(|solid| !self.solids.contains_key(&solid.id()));
         solids
