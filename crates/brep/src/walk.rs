@@ -68,10 +68,7 @@ pub(crate) fn refined(edge: &Edge, surface: &Surface, parameters: Vec<f64>) -> V
         (Surface::Cylinder { .. } | Surface::Cone { .. } | Surface::Plane { .. }, Curve::Line { .. }) => 1,
         (_, Curve::Circle { .. } | Curve::Ellipse { .. }) if surface.is_analytic() => 1,
         _ if surface.is_analytic() => 4,
-        _ => {
-            let spans = |axis: usize| surface.breaks(axis, surface.domain()[axis]).len() - 1;
-            spans(0).max(spans(1)).clamp(4, 48)
-        }
+        _ => span_count(surface, 0).max(span_count(surface, 1)).clamp(4, 48),
     };
     let cuts = fewest.div_ceil(parameters.len().max(2) - 1);
     if cuts == 1 {
@@ -80,4 +77,9 @@ pub(crate) fn refined(edge: &Edge, surface: &Surface, parameters: Vec<f64>) -> V
     let pieces =
         parameters.windows(2).flat_map(|ends| partlint_geom::Interval::new(ends[0], ends[1]).divide(cuts).skip(1));
     parameters.first().copied().into_iter().chain(pieces).collect()
+}
+
+/// How many smooth pieces a surface has along u or v.
+pub(crate) fn span_count(surface: &Surface, axis: usize) -> usize {
+    surface.breaks(axis, surface.domain()[axis]).len() - 1
 }

@@ -6,7 +6,7 @@ use partlint_geom::nalgebra::Vector2;
 use partlint_geom::{Interval, Point, Surface, Uv, gauss_nodes};
 
 use super::Moments;
-use crate::walk::{Walk, refined};
+use crate::walk::{Walk, refined, span_count};
 use crate::{Edge, Face, Loop, Solid};
 
 /// A quadrature node of the boundary: a position, and the step in u and v that it stands for.
@@ -27,6 +27,8 @@ pub(super) fn moments(solid: &Solid, face: &Face) -> Moments {
     let Some(first) = nodes.first() else { return Strips::new(solid, face, 1).whole() };
     let axis = match (winds, surface.periods()) {
         ([false, true], _) | ([false, false], [None, Some(_)]) => 0,
+        // Short strips cost less: across a thread, not along it.
+        (_, [None, None]) => usize::from(span_count(surface, 1) <= span_count(surface, 0)),
         _ => 1,
     };
     let strips = Strips::new(solid, face, axis);

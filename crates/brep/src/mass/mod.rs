@@ -6,7 +6,7 @@ mod moments;
 mod planar;
 
 pub(crate) use moments::Moments;
-use partlint_geom::{Point, Surface};
+use partlint_geom::{Point, Surface, Uv};
 
 use crate::{FaceId, Solid, SolidKind};
 
@@ -57,6 +57,7 @@ impl Solid {
 
     /// Moments are taken about a point of the solid, so that a part far from the origin loses no digits.
     fn datum(&self) -> Point {
-        self.edges().first().map_or(Point::origin(), |edge| self[edge.start])
+        let on_first_face = || self.faces().first().map_or(Point::origin(), |face| face.surface.point(Uv::origin()));
+        self.edges().first().map_or_else(on_first_face, |edge| self[edge.start])
     }
 }

@@ -3,6 +3,7 @@ use std::sync::OnceLock;
 use super::CLOSURE;
 use super::knots::{MAX_ORDER, USUAL_ORDER};
 use super::pole::Pole;
+use crate::surface::Seed;
 use crate::{Aabb, Derivatives, Interval, Knots, Placement, Point, SplineError, Uv};
 
 /// A NURBS surface.
@@ -11,7 +12,7 @@ pub struct SplineSurface {
     knots: [Knots; 2],
     poles: Vec<Pole>,
     is_closed: [bool; 2],
-    seeds: OnceLock<Vec<(Uv, Point)>>,
+    seeds: OnceLock<Vec<Seed>>,
 }
 
 impl PartialEq for SplineSurface {
@@ -77,12 +78,17 @@ impl SplineSurface {
         Derivatives { point: value.point(), du: value.derivative(du), dv: value.derivative(dv) }
     }
 
-    /// A grid of points from which projections start, made on first use.
-    pub(crate) fn seeds(&self) -> &[(Uv, Point)] {
+    /// A grid of cells from which projections start, made on first use.
+    pub(crate) fn seeds(&self) -> &[Seed] {
         self.seeds.get_or_init(|| {
-            let [us, vs] = self.knots.each_ref().map(stations);
-            let grid = us.iter().flat_map(|&u| vs.iter().map(move |&v| Uv::new(u, v)));
-            grid.map(|uv| (uv, self.evaluate(uv).point)).collect()
+            const MOST: usize = 2500;
+            let breaks = self.knots.each_ref().map(|knots| knots.breaks(knots.domain(), None));
+            let mut counts = breaks.each_ref().map(|breaks| (2 * (breaks.len() - 1)).clamp(4, MOST));
+            while counts[0] * counts[1] > MOST {
+                let longer = usize::from(counts[1] > counts[0]);
+                counts[longer] = counts[longer] * 3 / 4;
+            }
+            Seed::grid([0, 1].map(|axis| cells(&breaks[axis], counts[axis])), |uv| self.evaluate(uv))
         })
     }
 
@@ -99,16 +105,13 @@ impl SplineSurface {
     }
 }
 
-/// Parameters spread as the knots are. They avoid the ends, where a collapsed side would trap a descent.
-fn stations(knots: &Knots) -> Vec<f64> {
-    const FEWEST: usize = 6;
-    const MOST: usize = 160;
-    let breaks = knots.breaks(knots.domain(), None);
+/// Some ranges that cover the breaks, and are spread as they are.
+fn cells(breaks: &[f64], count: usize) -> Vec<Interval> {
     let spans = breaks.len() - 1;
-    let count = if knots.degree() == 1 { 2 * spans } else { FEWEST.max(2 * spans) }.min(MOST);
-    let station = |index: usize| {
-        let position = (index as f64 + 0.5) * spans as f64 / count as f64;
-        Interval::new(breaks[position as usize], breaks[position as usize + 1]).at(position.fract())
+    let boundary = |index: usize| {
+        let position = (index * spans) as f64 / count as f64;
+        let span = (position as usize).min(spans - 1);
+        Interval::new(breaks[span], breaks[span + 1]).at(position - span as f64)
     };
-    (0..count).map(station).collect()
+    (0..count).map(|index| Interval::new(boundary(index), boundary(index + 1))).collect()
 }

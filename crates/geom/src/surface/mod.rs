@@ -3,11 +3,13 @@ mod curvature;
 mod domain;
 mod evaluate;
 mod project;
+mod seed;
 
 use std::sync::Arc;
 
 pub use curvature::Curvatures;
 pub use evaluate::Derivatives;
+pub(crate) use seed::Seed;
 
 use crate::curve::is_radius;
 use crate::tolerance::is_sane;

@@ -1,7 +1,8 @@
 use nalgebra::Vector2;
 
+use super::Seed;
 use crate::tolerance::SAME_SHAPE;
-use crate::{Curve, Frame, Point, Surface, Uv, Vector};
+use crate::{Curve, Frame, Interval, Point, Surface, Uv, Vector};
 
 impl Surface {
     /// The parameters, within the domain, of the surface's point nearest to `point`.
@@ -64,11 +65,15 @@ impl Surface {
     fn search(&self, point: Point) -> Foot {
         let mut best = Foot { uv: self.confined(Uv::origin()), miss: f64::INFINITY };
         for seed in self.seeds(point) {
-            let foot = self.descend(point, seed);
+            if (seed.point - point).norm() - seed.reach > best.miss {
+                continue;
+            }
+            let foot = self.descend(point, seed.uv);
             if foot.miss < best.miss {
                 best = foot;
             }
-            if best.miss < SAME_SHAPE {
+            // So near, for the cell's size, that only a tolerant edge is left to explain the miss.
+            if best.miss < SAME_SHAPE.max(0.01 * seed.reach) {
                 break;
             }
         }
@@ -78,12 +83,14 @@ impl Surface {
     }
 
     /// Likely starts for a descent, best first.
-    fn seeds(&self, point: Point) -> Vec<Uv> {
+    fn seeds(&self, point: Point) -> Vec<Seed> {
+        // These lie close to their feet already, so none is passed over for being far.
+        let close = |uv: Uv| Seed { uv, point, reach: 0.0 };
         match self {
-            Self::Spline(spline) => nearest(spline.seeds().iter().copied(), point),
+            Self::Spline(spline) => Seed::shortlist(spline.seeds(), point),
             Self::Extrusion { profile, direction } => {
                 let us = curve_seeds(profile, point, |sample| (sample - point).cross(direction).norm_squared());
-                us.into_iter().map(|u| Uv::new(u, (point - profile.point(u)).dot(direction))).collect()
+                us.into_iter().map(|u| close(Uv::new(u, (point - profile.point(u)).dot(direction)))).collect()
             }
             Self::Revolution { profile, frame } => {
                 let axis = frame.axis();
@@ -91,17 +98,20 @@ impl Surface {
                 let (target, arm) = (meridian(point), axis.radial(point));
                 let turn = |from: Vector| from.cross(&arm).dot(&frame.z).atan2(from.dot(&arm));
                 let vs = curve_seeds(profile, point, |sample| (meridian(sample) - target).norm_squared());
-                vs.into_iter().map(|v| Uv::new(turn(axis.radial(profile.point(v))), v)).collect()
+                vs.into_iter().map(|v| close(Uv::new(turn(axis.radial(profile.point(v))), v))).collect()
             }
             Self::Sum { first, second, .. } => {
-                let [us, vs] = [first, second].map(|curve| match **curve {
-                    Curve::Line { .. } => vec![0.0],
-                    _ => curve.domain().divide(24).collect(),
+                let cells = [first, second].map(|curve| match **curve {
+                    Curve::Line { .. } => vec![Interval::new(-1e6, 1e6)],
+                    _ => (0..16)
+                        .map(|step| [step, step + 1].map(|end| curve.domain().at(f64::from(end) / 16.0)))
+                        .map(Interval::around)
+                        .collect(),
                 });
-                let grid = us.iter().flat_map(|&u| vs.iter().map(move |&v| Uv::new(u, v)));
-                nearest(grid.map(|uv| (uv, self.point(uv))), point)
+                let seeds = Seed::shortlist(&Seed::grid(cells, |uv| self.evaluate(uv)), point);
+                seeds.into_iter().map(|seed| close(seed.uv)).collect()
             }
-            _ => vec![self.project(point)],
+            _ => vec![close(self.project(point))],
         }
     }
 
@@ -126,7 +136,7 @@ impl Surface {
                 (false, true) => Vector2::new(slide(at.du), 0.0),
                 (false, false) => step,
             };
-            if (at.du * step.x + at.dv * step.y).norm() < SETTLED + 1e-4 * error.norm() {
+            if (at.du * step.x + at.dv * step.y).norm() < SETTLED + 1e-6 * error.norm() {
                 break;
             }
             let limited = |axis: usize| step[axis].abs().min(domain[axis].length() / 4.0).copysign(step[axis]);
@@ -156,19 +166,4 @@ fn curve_seeds(curve: &Curve, point: Point, cost: impl Fn(Point) -> f64) -> Vec<
         Curve::Line { .. } => vec![curve.project(point)],
         _ => curve.nearest_samples(cost),
     }
-}
-
-/// The parameters of the few samples nearest to a point, best first.
-fn nearest(samples: impl Iterator<Item = (Uv, Point)>, point: Point) -> Vec<Uv> {
-    const KEPT: usize = 4;
-    let mut best = [(f64::INFINITY, Uv::origin()); KEPT];
-    for (uv, sample) in samples {
-        let distance = (sample - point).norm_squared();
-        if distance < best[KEPT - 1].0 {
-            let rank = best.partition_point(|other| other.0 <= distance);
-            best[rank..].rotate_right(1);
-            best[rank] = (distance, uv);
-        }
-    }
-    best.into_iter().filter(|seed| seed.0.is_finite()).map(|seed| seed.1).collect()
 }
