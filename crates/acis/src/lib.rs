@@ -1,1 +1,87 @@
-//! A reader for ACIS SAT and SAB files.
+//! Reads ACIS files into the solid model: SAT and SAB, from version 1.6 to current Spatial and Autodesk ASM
+//! (`.sat`, `.sab`, `.smt`, `.smb`, `.smbh`). Lengths come out in millimetres, and a face's `source` is the index of
+//! its record. [`colour_faces`] writes a copy of a SAT file with colours on its faces.
+//!
+//! ```
+//! let ball = "700 0 1 0
+//! 7 Example 8 ACIS 7.0 0
+//! 25.4 1e-06 1e-10
+//! body $-1 -1 $-1 $1 $-1 $-1 #
+//! lump $-1 -1 $-1 $-1 $2 $0 #
+//! shell $-1 -1 $-1 $-1 $-1 $3 $-1 $1 #
+//! face $-1 -1 $-1 $-1 $-1 $2 $-1 $4 forward single #
+//! sphere-surface $-1 -1 $-1 0 0 0 1 1 0 0 0 0 1 forward_v I I I I #
+//! End-of-ACIS-data";
+//!
+//! let model = partlint_acis::read(ball.as_bytes(), &Default::default())?;
+//! let area = 4.0 * std::f64::consts::PI * 25.4 * 25.4;
+//! assert!((model.bodies[0].area() - area).abs() < 0.01);
+//! # Ok::<(), partlint_acis::Error>(())
+//! ```
+//!
+//! Broken structure is an [`Error`] that names its place. Geometry that cannot be read costs only its face, which
+//! the model's warnings name.
+
+mod attributes;
+mod bodies;
+mod colour;
+mod error;
+mod geometry;
+mod options;
+mod solid;
+mod stream;
+mod topology;
+mod units;
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+pub use colour::colour_faces;
+pub use error::{Error, Place};
+pub use options::{Limits, Options};
+use partlint_brep::Model;
+pub use units::millimetres_per_unit;
+
+/// Whether the bytes start as a SAT or SAB file does. The first few hundred are enough.
+pub fn sniff(bytes: &[u8]) -> bool {
+    stream::starts_stream(&stream::to_bytewise(bytes.get(..1024).unwrap_or(bytes)))
+}
+
+/// Reads every body of a SAT or SAB file that is in memory.
+///
+/// # Errors
+///
+/// The bytes are not ACIS, are cut short, hold a broken record or pointer, or are past a limit.
+pub fn read(bytes: &[u8], options: &Options) -> Result<Model, Error> {
+    Limits::check(bytes.len(), options.limits.bytes, "bytes")?;
+    options.poll()?;
+    let data = stream::to_bytewise(bytes);
+    let mut model = Model::default();
+    for stream in stream::index(&data, options)? {
+        bodies::read(&stream, options, &mut model)?;
+    }
+    Ok(model)
+}
+
+/// Like [`read`], from a reader. No more is taken from it than one byte past the limit on size.
+///
+/// # Errors
+///
+/// The reader fails, or as for [`read`].
+pub fn read_from(reader: impl Read, options: &Options) -> Result<Model, Error> {
+    let mut bytes = Vec::new();
+    reader.take((options.limits.bytes as u64).saturating_add(1)).read_to_end(&mut bytes)?;
+    read(&bytes, options)
+}
+
+/// Like [`read`], from a file.
+///
+/// # Errors
+///
+/// The file cannot be opened, or as for [`read`].
+pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Model, Error> {
+    let file = File::open(path)?;
+    Limits::check(file.metadata()?.len().try_into().unwrap_or(usize::MAX), options.limits.bytes, "bytes")?;
+    read_from(file, options)
+}

@@ -1,0 +1,103 @@
+//! Surfaces that a ball of constant radius sweeps as its centre runs along a spine.
+
+use std::f64::consts::TAU;
+
+use partlint_geom::nalgebra::Matrix2;
+use partlint_geom::{Curve, Frame, Interval, Point, SplineSurface, Surface, Uv, Vector, unit};
+
+use super::procedural::declared_ranges;
+use super::sweep::{extent, untwisted_frames};
+use super::{Boundary, Carrier, Geometry, Path, Result, malformed, optional};
+use crate::stream::Fields;
+
+/// What the ball rolls on, at one side.
+enum Support {
+    Edge(Curve),
+    /// With the parameters of the last contact, from which to look for the next.
+    Face(Surface, Option<Uv>),
+}
+
+impl Support {
+    fn contact(&mut self, centre: Point) -> Point {
+        match self {
+            Self::Edge(curve) => curve.point(curve.project(centre)),
+            Self::Face(surface, last) => {
+                let uv = last.map_or_else(|| surface.project(centre), |hint| surface.project_near(centre, hint));
+                surface.point(*last.insert(uv))
+            }
+        }
+    }
+}
+
+impl<'a> Geometry<'a> {
+    /// u runs from 0 at the first contact to 1 at the second, and v is the spine's parameter.
+    pub(super) fn rolling_ball(&mut self, fields: &mut Fields<'a>, boundary: &Boundary<'_>) -> Result<Carrier> {
+        let supports = [self.support(fields, boundary)?, self.support(fields, boundary)?];
+        let spine = self.required_curve(fields)?;
+        let radius = self.length(fields).ok_or_else(|| malformed("radius of a blend"))?.abs();
+        let range = extent(&spine, declared_ranges(fields).map(|[_, v]| v), boundary);
+        let stations = spine.stations(range)?;
+        let frames = untwisted_frames(&spine, &stations)?;
+        if let [Some(first), Some(second)] = supports
+            && let Some(arcs) = arcs(&frames, radius, [first, second])
+        {
+            const ACROSS: usize = 12;
+            let us: Vec<_> = Interval::new(0.0, 1.0).divide(ACROSS).collect();
+            let surface = interpolate(&us, &stations, &arcs, radius)?;
+            return Ok(Carrier::rebuilt(surface, false, Some(Matrix2::identity())));
+        }
+        // Whatever the ball rolls on, the blend is a part of the whole tube.
+        tube(&spine, &stations, &frames, radius)
+    }
+
+    fn support(&mut self, fields: &mut Fields<'a>, boundary: &Boundary<'_>) -> Result<Option<Support>> {
+        let face = optional(self.embedded_surface(fields, boundary))?;
+        let edge = optional(self.embedded_curve(fields))?;
+        Ok(edge.map(|path| Support::Edge(path.curve)).or(face.map(|carrier| Support::Face(carrier.surface, None))))
+    }
+}
+
+/// A section across the blend: from the frame's x towards its y.
+struct Section {
+    frame: Frame,
+    angle: f64,
+}
+
+/// `None` when the ball loses a support, or touches both at one point all along, as it does in a tube.
+fn arcs(frames: &[Frame], radius: f64, mut supports: [Support; 2]) -> Option<Vec<Section>> {
+    /// A spine is itself an approximation, so the ball misses its supports by a little.
+    const SLACK: f64 = 0.1;
+    const NARROWEST: f64 = 1e-3;
+    let mut arcs = Vec::with_capacity(frames.len());
+    for at in frames {
+        let towards = |support: &mut Support| -> Option<Vector> {
+            let offset = support.contact(at.origin) - at.origin;
+            unit(offset - at.z * offset.dot(&at.z)).filter(|_| (offset.norm() - radius).abs() <= SLACK * radius)
+        };
+        let [first, second] = supports.each_mut().map(towards);
+        let frame = Frame::new(at.origin, at.z, first?)?;
+        arcs.push(Section { frame, angle: second?.dot(&frame.y).atan2(second?.dot(&frame.x)) });
+    }
+    arcs.iter().any(|arc| arc.angle.abs() > NARROWEST).then_some(arcs)
+}
+
+fn tube(spine: &Path, stations: &[f64], frames: &[Frame], radius: f64) -> Result<Carrier> {
+    const AROUND: usize = 48;
+    let surface = match (&spine.curve, frames.first()) {
+        (Curve::Line { .. }, Some(&frame)) => Surface::Cylinder { frame, radius },
+        (&Curve::Circle { frame, radius: major }, _) => Surface::Torus { frame, major, minor: radius },
+        _ => {
+            let circles: Vec<_> = frames.iter().map(|&frame| Section { frame, angle: TAU }).collect();
+            interpolate(&Interval::new(0.0, 1.0).divide(AROUND).collect::<Vec<_>>(), stations, &circles, radius)?
+        }
+    };
+    Ok(Carrier::rebuilt(surface, false, None))
+}
+
+fn interpolate(fractions: &[f64], stations: &[f64], arcs: &[Section], radius: f64) -> Result<Surface> {
+    let row = |&fraction: &f64| {
+        arcs.iter().map(move |arc| arc.frame.origin + arc.frame.radial(fraction * arc.angle) * radius)
+    };
+    let points: Vec<_> = fractions.iter().flat_map(row).collect();
+    Ok(SplineSurface::interpolate(fractions, stations, &points)?.into())
+}

@@ -1,0 +1,54 @@
+//! What a caller can set for a read.
+
+use partlint_brep::{Cancel, Unit};
+
+use crate::Error;
+
+/// Settings for reading a drawing. The default suits any real one.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The drawing's unit, in place of the one that `$INSUNITS` states.
+    pub unit: Option<Unit>,
+    /// Also reads open meshes and `MESH` entities from a drawing that has ACIS bodies. There they are mostly
+    /// scenery, so by default a warning names them instead.
+    pub all_meshes: bool,
+    /// How much a drawing may ask for.
+    pub limits: Limits,
+    /// Stops the read from another thread.
+    pub cancel: Cancel,
+}
+
+impl Options {
+    pub(crate) fn poll(&self) -> Result<(), Error> {
+        self.cancel.check().or(Err(Error::Cancelled))
+    }
+}
+
+/// Bounds on a drawing, far above real ones. Past one, the read ends with [`Error::LimitExceeded`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The size of the file: 2 GiB.
+    pub bytes: usize,
+    /// Bodies, once every insert and array is expanded: 1 million.
+    pub bodies: usize,
+    /// Levels of blocks within blocks: 100. Each level takes stack space.
+    pub nesting: usize,
+    /// Faces in all the copies that scaled inserts call for: 1 million. Inserts that keep the size copy nothing.
+    pub copied_faces: usize,
+    /// The limits on each entity's ACIS data.
+    pub acis: partlint_acis::Limits,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { bytes: 1 << 31, bodies: 1_000_000, nesting: 100, copied_faces: 1_000_000, acis: Default::default() }
+    }
+}
+
+impl Limits {
+    pub(crate) fn check(count: usize, limit: usize, what: &'static str) -> Result<(), Error> {
+        (count <= limit).then_some(()).ok_or(Error::LimitExceeded { what, limit })
+    }
+}
