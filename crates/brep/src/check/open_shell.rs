@@ -5,6 +5,8 @@ use crate::{Defect, Solid, SolidKind};
 /// An edge without length, which some exporters put at a pole, leaves no gap.
 pub(super) fn find(solid: &Solid) -> Option<Defect> {
     let open = solid.edges().iter().filter(|edge| edge.uses.len() == 1 && edge.length() > SAME_SHAPE);
-    let edges: Vec<_> = open.map(|edge| edge.source).collect();
+    let mut edges: Vec<_> = open.map(|edge| edge.source).collect();
+    // The edges of facets have no records of their own, and share one number.
+    edges.dedup();
     (solid.kind() == SolidKind::Solid && !edges.is_empty()).then_some(Defect::OpenShell { edges })
 }

@@ -85,7 +85,10 @@ fn trace(solid: &Solid, surface: &Surface, boundary: &Loop, nodes: &mut Vec<Node
             nodes.push(Node { uv, step: surface.evaluate(uv).solve(derivative * weight) });
         }
         let end = walk.leave(at(breaks[breaks.len() - 1]));
-        balance(&mut nodes[first_node..], end - start);
+        // A spline's parameters change speed at its knots, so there the steps need not add up for the integral to.
+        if surface.is_analytic() {
+            balance(&mut nodes[first_node..], end - start);
+        }
         ends = Some((ends.map_or(start, |(first, _)| first), end));
     }
     let Some((first, last)) = ends else { return Vector2::zeros() };
