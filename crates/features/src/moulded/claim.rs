@@ -1,0 +1,244 @@
+//! A confirmed feature while it is grown and measured, and how rival claims to the same walls are settled.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use partlint_geom::{Interval, Point, Vector};
+
+use super::measure::{self, Plan};
+use super::survey::{Flank, Footprint, PatchId, SAME_LEVEL, Skin, Span, UPRIGHT};
+use crate::{Dimensions, Feature, FeatureKind};
+
+/// Who has the better claim to a wall, best first. Every wall stands between two levels, and so could be the side of a
+/// top or of a floor.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rank {
+    ScrewBoss,
+    Hole,
+    Rib,
+    Raised,
+    Sunk,
+    /// A top that reaches the part's edge.
+    Deck,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Main,
+    Wall,
+    TopBlend,
+    BottomBlend,
+    CornerBlend,
+    /// Inside a screw boss.
+    Core,
+}
+
+pub struct Claim {
+    kind: FeatureKind,
+    rank: Rank,
+    up: Vector,
+    roles: BTreeMap<PatchId, Role>,
+    /// The walls that make it what it is, each with the length of boundary that it gives.
+    owned: Vec<(PatchId, f64)>,
+    /// The patches at the far end of its walls, likewise.
+    surround: BTreeMap<PatchId, f64>,
+    dimensions: Dimensions,
+    pub position: Option<Point>,
+    pub confidence: f64,
+    /// Within a rank, the smaller has the better claim.
+    pub size: f64,
+}
+
+impl Claim {
+    pub fn new(kind: FeatureKind, rank: Rank, up: Vector, main: Vec<PatchId>) -> Self {
+        let roles = main.into_iter().map(|patch| (patch, Role::Main)).collect();
+        let (owned, surround, dimensions) = Default::default();
+        Self { kind, rank, up, roles, owned, surround, dimensions, position: None, confidence: 0.0, size: 0.0 }
+    }
+
+    /// The first role that a patch is given stands.
+    fn give(&mut self, role: Role, patches: impl IntoIterator<Item = PatchId>) {
+        patches.into_iter().for_each(|patch| _ = self.roles.entry(patch).or_insert(role));
+    }
+
+    fn with_role(&self, role: Role) -> impl Iterator<Item = PatchId> {
+        self.roles.iter().filter(move |(_, other)| **other == role).map(|(patch, _)| *patch)
+    }
+
+    fn note_landing(&mut self, flank: &Flank) {
+        if let Some(landing) = flank.landing() {
+            *self.surround.entry(landing.patch).or_default() += flank.weight;
+        }
+    }
+
+    /// Takes the walls and blends that flanks cross, but not what a stray one meets beyond the feature's depth.
+    pub fn take(&mut self, skin: &Skin, flanks: &[Flank]) {
+        let limit = measure::depth(flanks).filter(|_| self.rank != Rank::Rib).unwrap_or(f64::INFINITY);
+        for flank in flanks {
+            let is_near = |span: &&Span| (span.from.point - flank.start).dot(&self.up).abs() < limit;
+            let [lead, walls, trail] = [flank.lead(), flank.walls(), flank.trail()]
+                .map(|spans| spans.iter().filter(is_near).map(|span| span.from.patch).collect::<Vec<_>>());
+            let (top, bottom) = if flank.rises { (trail, lead) } else { (lead, trail) };
+            self.give(Role::Wall, walls);
+            // A flank that runs into a side hole ends on that hole's wall.
+            if flank.landing().is_some_and(|landing| !skin.is_upright(landing.patch, UPRIGHT)) || self.rank == Rank::Rib
+            {
+                self.give(Role::TopBlend, top);
+                self.give(Role::BottomBlend, bottom);
+            }
+            self.owned.push((flank.wall().patch, flank.weight));
+            self.note_landing(flank);
+            self.size += flank.weight;
+        }
+    }
+
+    pub fn take_top_blends(&mut self, patches: impl IntoIterator<Item = PatchId>) {
+        self.give(Role::TopBlend, patches);
+    }
+
+    /// Takes a hole's ring, and what its flanks cross towards the top and the bottom while `owns` allows.
+    pub fn take_bore(&mut self, ring: &[PatchId], ends: [&[Flank]; 2], owns: impl Fn(PatchId) -> bool) {
+        self.give(Role::Wall, ring.iter().copied());
+        self.owned.extend(ring.iter().map(|&patch| (patch, 1.0)));
+        for (flanks, blend) in ends.into_iter().zip([Role::TopBlend, Role::BottomBlend]) {
+            for flank in flanks {
+                let walls = flank.lead().len() + flank.walls().len();
+                for (k, span) in flank.spans().iter().enumerate().take_while(|(_, span)| owns(span.from.patch)) {
+                    self.give(if k < walls { Role::Wall } else { blend }, [span.from.patch]);
+                }
+                self.note_landing(flank);
+            }
+        }
+    }
+
+    /// Takes a screw boss's core, with its floor, where it has one. A core that goes through is a hole of its own.
+    pub fn take_core(&mut self, skin: &Skin, flanks: &[Flank], diameter: f64) {
+        for (flank, floor) in flanks.iter().filter_map(|flank| Some((flank, flank.landing()?.patch))) {
+            let is_small = Footprint::new(skin.points(&skin[floor].borders), self.up).size() < 1.2 * diameter;
+            self.give(Role::Core, flank.spans().iter().map(|span| span.from.patch).chain(is_small.then_some(floor)));
+        }
+    }
+
+    /// Takes the patches that no flank crossed, such as corners: those between two of its own and within its height.
+    pub fn grow(&mut self, skin: &Skin, barred: BTreeSet<PatchId>) {
+        self.grow_where(skin, 2, |patch| !barred.contains(&patch));
+    }
+
+    /// As [`grow`](Self::grow), for patches up to some perimeter.
+    pub fn grow_within(&mut self, skin: &Skin, perimeter: f64) {
+        self.grow_where(skin, 2, |patch| skin.length(&skin[patch].borders) < perimeter);
+    }
+
+    fn grow_where(&mut self, skin: &Skin, rounds: usize, is_allowed: impl Fn(PatchId) -> bool) {
+        let up = self.up;
+        let heights = |patch: PatchId| Interval::around(skin.points(&skin[patch].borders).map(|p| p.coords.dot(&up)));
+        let range = Interval::around(self.roles.keys().map(|&patch| heights(patch)).flat_map(|h| [h.min, h.max]));
+        for _ in 0..rounds {
+            let mut touches: BTreeMap<PatchId, usize> = BTreeMap::new();
+            for &patch in self.roles.keys() {
+                let neighbours: BTreeSet<_> =
+                    skin.neighbours(patch).filter(|other| !self.roles.contains_key(other)).collect();
+                neighbours.into_iter().for_each(|other| *touches.entry(other).or_default() += 1);
+            }
+            touches.retain(|&patch, count| {
+                let is_level = skin.is_level(patch, skin.pull) || skin.is_level(patch, -skin.pull);
+                *count >= 2 && !is_level && !self.surround.contains_key(&patch) && is_allowed(patch)
+            });
+            for patch in touches.into_keys() {
+                let own = heights(patch);
+                if own.min > range.min - SAME_LEVEL && own.max < range.max + SAME_LEVEL {
+                    let blend = if own.middle() > range.middle() { Role::TopBlend } else { Role::BottomBlend };
+                    self.give(if skin.is_upright(patch, UPRIGHT) { Role::Wall } else { blend }, [patch]);
+                }
+            }
+        }
+    }
+
+    /// Sorts out the curved walls that run smoothly between two straighter ones, and measures the tightest corner.
+    pub fn find_corners(&mut self, skin: &Skin) {
+        let solid = skin.solid;
+        let walls: BTreeSet<_> = self.with_role(Role::Wall).collect();
+        let radius = |patch: PatchId| {
+            let radii = skin[patch].borders.iter().take(4).map(|border| {
+                let (face, point) = (&solid[border.face], solid[border.coedge.edge].point(0.5));
+                face.curvatures(face.surface.project(point)).strongest().abs().recip()
+            });
+            radii.fold(f64::INFINITY, f64::min)
+        };
+        let radii: BTreeMap<_, _> = walls.iter().map(|&patch| (patch, radius(patch))).collect();
+        let mut corners = Vec::new();
+        for (&patch, &own) in &radii {
+            let mut straighter = 0;
+            for border in &skin[patch].borders {
+                let Some(other) = border.across.and_then(|face| radii.get(&skin.patch_of(face))) else { continue };
+                let edge = border.coedge.edge;
+                let is_upright = solid[edge].tangent(0.5).dot(&self.up).abs() > 0.7;
+                let is_sharp = solid.dihedral(edge).is_some_and(|dihedral| dihedral.angle.abs() > 0.1);
+                corners.extend((is_upright && is_sharp).then_some(0.0));
+                straighter += usize::from(is_upright && !is_sharp && *other > 1.5 * own);
+            }
+            if straighter >= 2 {
+                self.roles.insert(patch, Role::CornerBlend);
+                corners.push(own);
+            }
+        }
+        self.set("corner_fillet", corners.into_iter().reduce(f64::min));
+    }
+
+    pub fn set(&mut self, name: &'static str, value: Option<f64>) {
+        self.dimensions.extend(value.filter(|value| value.is_finite()).map(|value| (name, value)));
+    }
+
+    pub fn set_plan(&mut self, plan: Plan) {
+        self.set("width", Some(plan.width));
+        self.set("length", Some(plan.length));
+        self.position = Some(plan.centre);
+    }
+
+    /// Measures the draft, and the fillets at both ends of the walls.
+    pub fn measure_walls(&mut self, skin: &Skin, flanks: &[Flank]) {
+        let [near, far] = [Flank::lead, Flank::trail].map(|end| measure::fillet(skin, flanks, end));
+        let (top, bottom) = if self.rank == Rank::Sunk { (far, near) } else { (near, far) };
+        self.set("draft", measure::draft(skin, flanks));
+        self.set("top_fillet", top);
+        self.set("bottom_fillet", bottom);
+    }
+
+    fn into_feature(self, skin: &Skin, parent: Option<usize>) -> Feature {
+        let faces = |role| self.with_role(role).flat_map(|patch| skin[patch].faces).copied().collect::<Vec<_>>();
+        let order =
+            [Role::Main, Role::Wall, Role::CornerBlend, Role::TopBlend, Role::BottomBlend, Role::Core].map(faces);
+        let mut feature = Feature::new(self.kind, order.concat());
+        let [main, walls, corner_blends, top_blends, bottom_blends, _] = order;
+        feature.roles = crate::Roles { main, walls, top_blends, bottom_blends, corner_blends };
+        feature.direction = Some(self.up);
+        Feature { confidence: self.confidence, dimensions: self.dimensions, position: self.position, parent, ..feature }
+    }
+}
+
+/// The features that remain when each claim, best first, is dropped if most of its walls are already taken.
+pub fn settle(skin: &Skin, mut claims: Vec<Claim>) -> Vec<Feature> {
+    const TAKEN: f64 = 0.6;
+    claims.sort_by(|a, b| a.rank.cmp(&b.rank).then(a.size.total_cmp(&b.size)));
+    let mut is_taken = vec![false; skin.ids().len()];
+    claims.retain(|claim| {
+        let length =
+            |taken_only: bool| claim.owned.iter().filter(|w| !taken_only || is_taken[w.0]).map(|w| w.1).sum::<f64>();
+        let stands = length(true) < TAKEN * length(false);
+        claim.roles.keys().filter(|_| stands).for_each(|&patch| is_taken[patch] = true);
+        stands
+    });
+    let mut owner = vec![None; skin.ids().len()];
+    for (index, claim) in claims.iter().enumerate().rev() {
+        claim.with_role(Role::Main).for_each(|patch| owner[patch] = Some(index));
+    }
+    let mut parents: Vec<Option<usize>> = vec![None; claims.len()];
+    for (index, claim) in claims.iter().enumerate() {
+        let all: f64 = claim.surround.values().sum();
+        let hosts =
+            claim.surround.iter().filter(|(_, weight)| **weight > 0.4 * all).filter_map(|(&patch, _)| owner[patch]);
+        // Two features may each end on the other's main face; parents must not form a loop.
+        let descends = |host: usize| std::iter::successors(Some(host), |&k| parents[k]).any(|k| k == index);
+        parents[index] = hosts.filter(|&host| !descends(host)).min();
+    }
+    claims.into_iter().zip(parents).map(|(claim, parent)| claim.into_feature(skin, parent)).collect()
+}

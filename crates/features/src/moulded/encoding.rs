@@ -1,0 +1,70 @@
+//! A candidate as numbers for the network. None depends on the part's size or placement, on how its faces are split,
+//! or on whether its edges are rounded.
+
+use std::f64::consts::PI;
+
+use partlint_geom::Vector;
+
+use super::shapes::{Candidate, Outline, Side};
+use crate::FeatureKind;
+
+/// Raised whenever the numbers or the classes change their meaning, so that older weights are refused.
+pub const VERSION: u32 = 1;
+
+/// The network's outputs, in order.
+pub const CLASSES: [Option<FeatureKind>; 11] = [
+    None,
+    Some(FeatureKind::Pocket),
+    Some(FeatureKind::CircularPocket),
+    Some(FeatureKind::Protrusion),
+    Some(FeatureKind::Boss),
+    Some(FeatureKind::Slot),
+    Some(FeatureKind::Step),
+    Some(FeatureKind::BlindStep),
+    Some(FeatureKind::ThroughHole),
+    Some(FeatureKind::Rib),
+    Some(FeatureKind::ScrewBoss),
+];
+
+const FAMILIES: usize = 4;
+/// A flag and three ratios.
+const PER_FAMILY: usize = 4;
+const PER_OUTLINE: usize = 14;
+pub const INPUTS: usize = FAMILIES * PER_FAMILY + 2 * PER_OUTLINE;
+
+pub fn encode(candidate: &dyn Candidate) -> [f32; INPUTS] {
+    let cues = candidate.cues();
+    let mut numbers = [0.0; INPUTS];
+    let (families, outlines) = numbers.split_at_mut(FAMILIES * PER_FAMILY);
+    let [a, b, c] = cues.ratios.map(|ratio| ratio.clamp(0.1, 10.0).ln());
+    families[candidate.family() as usize * PER_FAMILY..][..PER_FAMILY].copy_from_slice(&[1.0, a, b, c]);
+    for (slot, outline) in outlines.chunks_exact_mut(PER_OUTLINE).zip(cues.outlines) {
+        slot.copy_from_slice(&outline.map_or([0.0; PER_OUTLINE], describe));
+    }
+    numbers.map(|number| if number.is_finite() { number as f32 } else { 0.0 })
+}
+
+fn describe(outline: &Outline) -> [f64; PER_OUTLINE] {
+    let [wall, ceiling, abutment, drop, opening, edge] = Side::ALL.map(|side| outline.share(|other| other == side));
+    let flag = |holds: bool| f64::from(u8::from(holds));
+    let runs = outline.runs().len();
+    let wrap = outline.longest_run().map_or(0.0, |run| (outline.wrap(&run) / PI).min(1.0));
+    let own = outline.places(|side| side == Side::Wall).map(|k| &outline.feet[k]);
+    let one_sidedness = own.map(|foot| foot.normal * foot.weight).sum::<Vector>().norm() / (wall * outline.length());
+    [
+        wall,
+        ceiling,
+        abutment,
+        drop,
+        opening,
+        edge,
+        flag(drop + opening + edge > 0.0),
+        flag(runs == 0),
+        flag(runs > 1),
+        wrap,
+        one_sidedness,
+        flag(outline.is_channel()),
+        outline.roundness(),
+        flag(outline.roundness() > 0.75),
+    ]
+}

@@ -1,0 +1,124 @@
+//! A ring of walls, which is a through hole when it opens at both ends.
+
+use partlint_geom::{Point, Vector};
+
+use super::ring::Ring;
+use super::{Candidate, Cues, Family, Outline};
+use crate::FeatureKind;
+use crate::moulded::claim::{Claim, Rank};
+use crate::moulded::measure::{self, Circle, Plan, WallPoint};
+use crate::moulded::survey::{End, Flank, Footprint, PatchId, Skin};
+
+/// An end is open when this share of it is; the rest may be a catch or a ledge.
+const OPEN: f64 = 0.7;
+
+pub struct Bore {
+    /// The ring's patches, but for any far larger wall that the hole only runs beside.
+    patches: Vec<PatchId>,
+    /// The flanks towards each end; the first climb along the axis, which points to the pull's side.
+    ends: [Outline; 2],
+    size: f64,
+}
+
+impl Bore {
+    pub fn new(skin: &Skin, mut ring: Ring) -> Option<Self> {
+        if ring.axis.dot(&skin.pull) < 0.0 {
+            ring.axis = -ring.axis;
+            ring.starts.reverse();
+        }
+        let ends = [(0, ring.axis), (1, -ring.axis)].map(|(end, up)| {
+            let climb = |&(start, weight)| Some(Flank::climbing(skin, start, start.normal, up)?.weighing(weight));
+            Outline::new(skin, ring.starts[end].iter().filter_map(climb).collect(), up, None)
+        });
+        let size = Footprint::new(ring.starts[0].iter().map(|(start, _)| start.point), ring.axis).size();
+        let mut bore = Self { patches: ring.patches().collect(), ends, size };
+        bore.patches.sort_unstable();
+        bore.patches.dedup();
+        bore.patches = bore.patches.iter().copied().filter(|&patch| bore.owns(skin, patch)).collect();
+        (!bore.patches.is_empty() && bore.ends.iter().all(|end| !end.flanks.is_empty())).then_some(bore)
+    }
+
+    fn axis(&self) -> Vector {
+        self.ends[0].up
+    }
+
+    /// Whether a patch is small enough to be part of the hole.
+    fn owns(&self, skin: &Skin, patch: PatchId) -> bool {
+        Footprint::new(skin.points(&skin[patch].borders), self.axis()).size() < 3.0 * self.size
+    }
+
+    /// The share of an end that opens. A flank that has already widened when it meets a ceiling has left the hole.
+    fn openness(&self, end: usize) -> f64 {
+        measure::share(&self.ends[end].flanks, |flank| match flank.end {
+            End::Lands(_) => true,
+            End::Overhangs(point) => (point - flank.start).dot(&flank.bearing.outward) > 0.25 * self.size,
+            End::Lost => false,
+        })
+    }
+
+    /// Where the walls of the ring end, on one side.
+    fn mouth(&self, skin: &Skin, end: usize) -> Vec<WallPoint> {
+        let outline = &self.ends[end];
+        let place = |flank: &Flank| {
+            let height = flank.spans().first()?.to.height(outline.up);
+            Some(WallPoint { point: flank.wall_at(height), ..WallPoint::at_foot(skin, flank) })
+        };
+        outline.flanks.iter().filter_map(place).collect()
+    }
+
+    /// The mean height of one end, along the axis.
+    fn end_height(&self, skin: &Skin, end: usize) -> f64 {
+        let height = |flank: &Flank| {
+            let last = flank.spans().iter().take_while(|span| self.owns(skin, span.from.patch)).last()?;
+            Some((last.to.height(self.axis()), flank.weight))
+        };
+        let heights: Vec<_> = self.ends[end].flanks.iter().filter_map(height).collect();
+        heights.iter().map(|(h, weight)| h * weight).sum::<f64>() / heights.iter().map(|vote| vote.1).sum::<f64>()
+    }
+}
+
+impl Candidate for Bore {
+    fn family(&self) -> Family {
+        Family::Bore
+    }
+
+    fn seeds(&self) -> Vec<PatchId> {
+        self.patches.clone()
+    }
+
+    fn cues(&self) -> Cues<'_> {
+        Cues { outlines: self.ends.each_ref().map(Some), ratios: [1.0; 3] }
+    }
+
+    fn confirms(&self, kind: FeatureKind) -> bool {
+        kind == FeatureKind::ThroughHole && self.openness(0) >= OPEN && self.openness(1) >= OPEN
+    }
+
+    fn claim(&self, skin: &Skin, kind: FeatureKind) -> Option<Claim> {
+        let axis = self.axis();
+        let mut claim = Claim::new(kind, Rank::Hole, axis, Vec::new());
+        claim.take_bore(&self.patches, self.ends.each_ref().map(|end| &end.flanks[..]), |patch| self.owns(skin, patch));
+        claim.grow(skin, Default::default());
+        let [top, bottom] = [0, 1].map(|end| self.end_height(skin, end));
+        claim.set("depth", Some(top - bottom));
+        if axis.dot(&skin.pull) > 0.999 {
+            claim.set("draft", self.ends.iter().filter_map(|end| measure::draft(skin, &end.flanks)).reduce(f64::max));
+        }
+        for (name, end) in ["top_fillet", "bottom_fillet"].into_iter().zip(&self.ends) {
+            claim.set(name, measure::fillet(skin, &end.flanks, Flank::trail));
+        }
+        let mouths = [0, 1].map(|end| self.mouth(skin, end));
+        let circles = mouths.iter().filter_map(|mouth| Circle::fit(mouth, axis)).filter(|circle| circle.share > 0.9);
+        if let Some(circle) = circles.min_by(|a, b| a.diameter().total_cmp(&b.diameter())) {
+            claim.set("diameter", Some(circle.diameter()));
+            claim.position = Some(circle.centre);
+        } else {
+            let points: Vec<Point> = self.patches.iter().flat_map(|&patch| skin.points(&skin[patch].borders)).collect();
+            claim.set_plan(Plan::new(&mouths[0], &points, axis, 1.0)?);
+            claim.find_corners(skin);
+        }
+        claim.position = claim.position.map(|point| point + axis * (top - point.coords.dot(&axis)));
+        claim.size = self.size;
+        Some(claim)
+    }
+}

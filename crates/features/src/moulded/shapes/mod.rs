@@ -1,0 +1,102 @@
+//! The places where a feature may be, and the geometry that confirms one.
+
+mod bore;
+mod outline;
+mod post;
+mod relief;
+mod ridge;
+mod ring;
+
+use partlint_brep::{Cancel, Cancelled};
+
+pub(super) use outline::{Outline, Side};
+
+use super::claim::Claim;
+use super::survey::{PatchId, Skin, Terrace};
+use crate::FeatureKind;
+
+/// The sorts of candidate. Each can be only some kinds of feature.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Family {
+    /// A floor or top with its walls.
+    Relief,
+    /// A closed ring of walls that face each other.
+    Bore,
+    /// A round hole in a top, with what surrounds it.
+    Post,
+    /// Two walls back to back.
+    Ridge,
+}
+
+impl Family {
+    /// The family whose candidates can be a kind of feature.
+    pub fn of(kind: FeatureKind) -> Self {
+        match kind {
+            FeatureKind::ThroughHole => Self::Bore,
+            FeatureKind::ScrewBoss => Self::Post,
+            FeatureKind::Rib => Self::Ridge,
+            _ => Self::Relief,
+        }
+    }
+}
+
+/// What a network is shown of a candidate.
+pub struct Cues<'a> {
+    /// The walls around it; a bore has two sets, one towards each end.
+    pub outlines: [Option<&'a Outline>; 2],
+    /// Proportions that matter to its family, as ratios of lengths.
+    pub ratios: [f64; 3],
+}
+
+/// A place where a feature may be.
+pub trait Candidate {
+    fn family(&self) -> Family;
+
+    /// The patches that stand for it: a label on one of them is its label.
+    fn seeds(&self) -> Vec<PatchId>;
+
+    fn cues(&self) -> Cues<'_>;
+
+    /// Whether its geometry meets the definition of a kind.
+    fn confirms(&self, kind: FeatureKind) -> bool;
+
+    /// Grows it to all its faces and measures it, as a kind that it confirms.
+    fn claim(&self, skin: &Skin, kind: FeatureKind) -> Option<Claim>;
+}
+
+/// Every candidate on both sides of a skin, but for the hollow backs of those in front.
+pub fn candidates(
+    skin: &Skin,
+    is_wanted: impl Fn(Family) -> bool,
+    cancel: &Cancel,
+) -> Result<Vec<Box<dyn Candidate>>, Cancelled> {
+    let mut found: Vec<Box<dyn Candidate>> = Vec::new();
+    let mut is_in_hole = vec![false; skin.ids().len()];
+    for bore in ring::rings(skin, cancel)?.into_iter().filter_map(|ring| bore::Bore::new(skin, ring)) {
+        if bore.confirms(FeatureKind::ThroughHole) {
+            bore.seeds().into_iter().for_each(|patch| is_in_hole[patch] = true);
+        }
+        found.push(Box::new(bore));
+    }
+    let [front, back] = [skin.pull, -skin.pull].map(|up| Terrace::all(skin, up));
+    for (terrace, is_back) in front.iter().map(|t| (t, false)).chain(back.iter().map(|t| (t, true))) {
+        cancel.check()?;
+        let posts = terrace
+            .openings
+            .iter()
+            .filter(|_| is_wanted(Family::Post))
+            .filter_map(|opening| post::Post::new(skin, terrace, opening));
+        found.extend(posts.map(|post| Box::new(post) as _));
+        if terrace.is_rim(skin) || is_back && front.iter().any(|other| terrace.is_back_of(other)) {
+            continue;
+        }
+        let relief = relief::Relief::new(skin, terrace, &is_in_hole);
+        if !(is_back && relief.is_inside_of_part()) {
+            found.push(Box::new(relief));
+        }
+    }
+    for up in [skin.pull, -skin.pull].into_iter().filter(|_| is_wanted(Family::Ridge)) {
+        found.extend(ridge::ridges(skin, up, cancel)?.into_iter().map(|ridge| Box::new(ridge) as _));
+    }
+    Ok(found)
+}

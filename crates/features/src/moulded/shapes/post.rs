@@ -1,0 +1,105 @@
+//! A round hole in a top, which is a screw boss when a round wall stands about it.
+
+use super::{Candidate, Cues, Family, Outline};
+use crate::FeatureKind;
+use crate::moulded::claim::{Claim, Rank};
+use crate::moulded::measure::{self, Circle, WallPoint};
+use crate::moulded::survey::{Bearing, Border, Flank, Footprint, PatchId, Skin, Terrace, in_plan};
+
+/// The widest screw boss, in millimetres: about twice the hole for an M12 screw.
+const MAX_DIAMETER: f64 = 25.0;
+/// This share of the outer wall must show; the rest may be buried in ribs and walls.
+const FREE: f64 = 0.3;
+
+pub struct Post {
+    top: Vec<PatchId>,
+    core: Outline,
+    hole: Circle,
+    /// The flanks that lead away from the hole, across the top.
+    around: Outline,
+    /// Those of them that fall down the round wall.
+    wall: Vec<Flank>,
+    outer_diameter: f64,
+}
+
+impl Post {
+    pub fn new(skin: &Skin, terrace: &Terrace, opening: &[Border]) -> Option<Self> {
+        let up = terrace.up;
+        if Footprint::new(skin.points(opening), up).size() > MAX_DIAMETER {
+            return None;
+        }
+        let core = Outline::new(skin, Flank::around(skin, opening, up), up, None);
+        let hole = core.circle.filter(|circle| circle.radius < 0.0 && circle.share > 0.9)?;
+        let away = |(border, (fraction, weight)): (&Border, (f64, f64))| {
+            let start = skin.station(border, fraction).0;
+            let bearing = Bearing::new(up, start.point - hole.centre)?;
+            Some(Flank::from_level(skin, start, bearing, MAX_DIAMETER / 2.0)?.weighing(weight))
+        };
+        let samples = opening.iter().flat_map(|border| skin.samples(border, f64::INFINITY).map(move |s| (border, s)));
+        let around = Outline::new(skin, samples.filter_map(away).collect(), up, None);
+        let radius = |foot: &WallPoint| in_plan(foot.point - hole.centre, up).norm();
+        let is_coaxial = |(flank, foot): &(&Flank, &WallPoint)| {
+            !flank.rises
+                && flank.landing().is_some()
+                && foot.is_curved
+                && foot.normal.dot(&flank.bearing.outward) > 0.998
+        };
+        let coaxial = || around.flanks.iter().zip(&around.feet).filter(is_coaxial);
+        let outer = measure::commonest(coaxial().map(|(flank, foot)| (radius(foot), flank.weight)))?;
+        let wall =
+            coaxial().filter(|(_, foot)| (radius(foot) - outer).abs() < 0.03 * outer).map(|(f, _)| f.clone()).collect();
+        let is_small = 2.0 * outer <= MAX_DIAMETER.min(0.5 * skin.footprint.size());
+        is_small.then(|| Self { top: terrace.patches.clone(), core, hole, around, wall, outer_diameter: 2.0 * outer })
+    }
+
+    /// The share of the way round in which the round wall shows.
+    fn freedom(&self) -> f64 {
+        measure::total(&self.wall) / self.core.length()
+    }
+
+    /// The height over the lowest face that it stands on. Gussets and ribs meet it higher up.
+    fn height(&self) -> Option<f64> {
+        let depths = self.wall.iter().filter_map(|flank| Some((-flank.depth()?, flank.weight)));
+        measure::least(depths).map(f64::abs)
+    }
+}
+
+impl Candidate for Post {
+    fn family(&self) -> Family {
+        Family::Post
+    }
+
+    fn seeds(&self) -> Vec<PatchId> {
+        self.top.clone()
+    }
+
+    fn cues(&self) -> Cues<'_> {
+        let slenderness = self.height().unwrap_or(0.0) / self.outer_diameter;
+        Cues { outlines: [Some(&self.around), None], ratios: [self.freedom(), slenderness.min(0.5), 1.0] }
+    }
+
+    fn confirms(&self, kind: FeatureKind) -> bool {
+        let is_tall = self.height().is_some_and(|height| height >= 0.2 * self.outer_diameter);
+        let is_cored = self.core.share(|side| side.rises()) == 0.0 && self.hole.diameter() > 0.15 * self.outer_diameter;
+        kind == FeatureKind::ScrewBoss && is_tall && is_cored && self.freedom() >= FREE
+    }
+
+    fn claim(&self, skin: &Skin, kind: FeatureKind) -> Option<Claim> {
+        let up = self.core.up;
+        // A top that it shares with a rim or a wall is not the boss's alone.
+        let is_own =
+            |patch: &PatchId| Footprint::new(skin.points(&skin[*patch].borders), up).size() < 3.0 * self.outer_diameter;
+        let mut claim = Claim::new(kind, Rank::ScrewBoss, up, self.top.iter().copied().filter(is_own).collect());
+        claim.take(skin, &self.wall);
+        claim.take_core(skin, &self.core.flanks, self.hole.diameter());
+        claim.set("outer_diameter", Some(self.outer_diameter));
+        claim.set("hole_diameter", Some(self.hole.diameter()));
+        claim.set("height", self.height());
+        claim.set("draft", measure::draft(skin, &self.wall));
+        claim.set("root_fillet", measure::fillet(skin, &self.wall, Flank::trail));
+        claim.set("core_depth", measure::depth(&self.core.flanks));
+        claim.set("core_draft", measure::draft(skin, &self.core.flanks));
+        claim.position = Some(self.hole.centre);
+        Some(claim)
+    }
+}

@@ -1,0 +1,195 @@
+//! Two walls back to back, which are a rib when they are thin, long and stand on something.
+//!
+//! The search starts from the walls, as a rib's top may be round or sloped, or one face with a rim or a boss.
+
+use std::collections::BTreeMap;
+
+use partlint_brep::{Cancel, Cancelled};
+use partlint_geom::{Point, Vector};
+
+use super::{Candidate, Cues, Family};
+use crate::FeatureKind;
+use crate::moulded::claim::{Claim, Rank};
+use crate::moulded::measure::{self, OPPOSITE};
+use crate::moulded::survey::{Border, Flank, Footprint, PatchId, Skin, Station, in_plan};
+
+/// The thickest rib, in millimetres. Anything thicker is a protrusion.
+const MAX_THICKNESS: f64 = 10.0;
+/// A rib's walls lean by less than this.
+const LEAN: f64 = 15_f64.to_radians();
+
+/// One section: up a wall, over the crest and down the other wall.
+struct Slice {
+    /// From the top of each wall down.
+    walls: [Flank; 2],
+    crest: Vec<PatchId>,
+    /// The blends between the walls and the crest.
+    shoulders: Vec<PatchId>,
+    middle: Point,
+    /// At the root.
+    thickness: f64,
+    /// Over the higher and the lower of the two levels that it stands on.
+    heights: [f64; 2],
+}
+
+impl Slice {
+    fn new(skin: &Skin, border: &Border, (fraction, weight): (f64, f64), up: Vector) -> Option<Self> {
+        let (edge, along) = skin.station(border, fraction);
+        let rise = along.cross(&edge.normal).dot(&up);
+        let over = Station::new(skin, border.across.filter(|_| rise > 0.2)?, edge.point);
+        let climb = Flank::climbing(skin, over, edge.normal, up).filter(|flank| flank.spans().len() <= 3)?;
+        let crest = *climb.landing()?;
+        let beyond = Flank::from_level(skin, crest, climb.bearing, MAX_THICKNESS).filter(|flank| !flank.rises)?;
+        let far = beyond.walls().first()?.from;
+        let weight = weight * rise;
+        let walls =
+            [Flank::descending(skin, edge, up)?.weighing(weight), Flank::descending(skin, far, up)?.weighing(weight)];
+        let roots = [walls[0].landing()?.height(up), walls[1].landing()?.height(up)];
+        let root = roots[0].max(roots[1]);
+        let thickness = (walls[1].wall_at(root) - walls[0].wall_at(root)).dot(&climb.bearing.outward);
+        let top = climb.spans().iter().map(|span| span.peak(up)).fold(crest.height(up), f64::max);
+        let is_thin = thickness > 0.0 && thickness <= MAX_THICKNESS;
+        let is_parallel = walls[0].wall_normal().dot(&walls[1].wall_normal()) < OPPOSITE;
+        let shoulders: Vec<_> = climb.spans().iter().chain(beyond.lead()).map(|span| span.from.patch).collect();
+        let crest = if crest.patch == far.patch { shoulders.clone() } else { vec![crest.patch] };
+        let middle = edge.point + in_plan(far.point - edge.point, up) / 2.0 + up * (top - edge.height(up));
+        let heights = [top - root, top - roots[0].min(roots[1])];
+        (is_thin && is_parallel && skin.is_upright(far.patch, LEAN)).then_some(Self {
+            walls,
+            crest,
+            shoulders,
+            middle,
+            thickness,
+            heights,
+        })
+    }
+
+    fn weight(&self) -> f64 {
+        self.walls[0].weight
+    }
+
+    fn patches(&self) -> [PatchId; 2] {
+        self.walls.each_ref().map(|wall| wall.wall().patch)
+    }
+}
+
+pub struct Ridge {
+    up: Vector,
+    slices: Vec<Slice>,
+    thickness: f64,
+    length: f64,
+    height: f64,
+    /// How nearly its two sides stand on one level, from 0 to 1. A lip on a wall has a long way down on one side.
+    evenness: f64,
+    /// The share of the part's plan that it spans.
+    span: f64,
+}
+
+/// Every ridge that stands towards `up`.
+pub fn ridges(skin: &Skin, up: Vector, cancel: &Cancel) -> Result<Vec<Ridge>, Cancelled> {
+    let mut slices = Vec::new();
+    for patch in skin.ids().filter(|&patch| skin.is_upright(patch, LEAN)) {
+        cancel.check()?;
+        for border in &skin[patch].borders {
+            slices
+                .extend(skin.samples(border, MAX_THICKNESS).filter_map(|sample| Slice::new(skin, border, sample, up)));
+        }
+    }
+    Ok(group(skin, slices).into_iter().filter_map(|slices| Ridge::new(skin, slices, up)).collect())
+}
+
+/// Slices belong together when they share a wall, or when both their walls run smoothly on.
+fn group(skin: &Skin, slices: Vec<Slice>) -> Vec<Vec<Slice>> {
+    let mut leader: Vec<PatchId> = skin.ids().collect();
+    let find = |leader: &mut [PatchId], mut patch: PatchId| {
+        while leader[patch] != patch {
+            leader[patch] = leader[leader[patch]];
+            patch = leader[patch];
+        }
+        patch
+    };
+    let mut thickness = vec![None; leader.len()];
+    slices.iter().for_each(|slice| slice.patches().into_iter().for_each(|p| thickness[p] = Some(slice.thickness)));
+    for slice in &slices {
+        let [near, far] = slice.patches();
+        let is_alike = |patch: &PatchId| thickness[*patch].is_some_and(|t| (t / slice.thickness - 1.0).abs() < 0.3);
+        let smooth = skin[near].borders.iter().filter(|border| skin.solid.convexity(border.coedge.edge).is_tangent());
+        for other in smooth.filter_map(|border| Some(skin.patch_of(border.across?))).filter(is_alike).chain([far]) {
+            let (a, b) = (find(&mut leader, near), find(&mut leader, other));
+            leader[a.max(b)] = a.min(b);
+        }
+    }
+    let mut groups: BTreeMap<PatchId, Vec<Slice>> = BTreeMap::new();
+    for slice in slices {
+        groups.entry(find(&mut leader, slice.patches()[0])).or_default().push(slice);
+    }
+    groups.into_values().collect()
+}
+
+impl Ridge {
+    fn new(skin: &Skin, mut slices: Vec<Slice>, up: Vector) -> Option<Self> {
+        let thickness = measure::commonest(slices.iter().map(|slice| (slice.thickness, slice.weight())))?;
+        slices.retain(|slice| slice.thickness < 1.5 * thickness);
+        // Each stretch was sliced from both its walls.
+        let length = slices.iter().map(Slice::weight).sum::<f64>() / 2.0;
+        let evenness = slices.iter().map(|s| s.weight() * s.heights[0] / s.heights[1]).sum::<f64>() / (2.0 * length);
+        // A sloped crest is highest at one end, where no slice falls.
+        let height_of = |slice: &Slice| {
+            let wall =
+                slice.patches().map(|patch| skin.heights(patch, up).max).into_iter().fold(f64::INFINITY, f64::min);
+            let crest = slice.crest.iter().map(|&patch| skin.heights(patch, up).max).fold(f64::MIN, f64::max);
+            slice.heights[0] + (wall.min(crest) - slice.middle.coords.dot(&up)).max(0.0)
+        };
+        let height = slices.iter().map(height_of).reduce(f64::max)?;
+        let span = Footprint::new(slices.iter().map(|slice| slice.middle), skin.pull).share_of(&skin.footprint);
+        Some(Self { up, slices, thickness, length, height, evenness, span })
+    }
+
+    /// The patches of its crest that are not shared with something far larger.
+    fn own_crest(&self, skin: &Skin) -> Vec<PatchId> {
+        let mut crest = self.seeds();
+        let size = |patch: PatchId| Footprint::new(skin.points(&skin[patch].borders), self.up).size();
+        crest.retain(|&patch| size(patch) < 3.0 * (self.length + self.thickness));
+        crest
+    }
+}
+
+impl Candidate for Ridge {
+    fn family(&self) -> Family {
+        Family::Ridge
+    }
+
+    fn seeds(&self) -> Vec<PatchId> {
+        let mut crest: Vec<_> = self.slices.iter().flat_map(|slice| slice.crest.iter().copied()).collect();
+        crest.sort_unstable();
+        crest.dedup();
+        crest
+    }
+
+    fn cues(&self) -> Cues<'_> {
+        let ratios = [(self.length / self.thickness).min(8.0), (self.height / self.thickness).min(4.0), self.evenness];
+        Cues { outlines: [None, None], ratios }
+    }
+
+    fn confirms(&self, kind: FeatureKind) -> bool {
+        let is_slender = self.length >= 2.0 * self.thickness && self.height >= self.thickness;
+        kind == FeatureKind::Rib && is_slender && self.evenness > 0.45 && self.span < 0.7
+    }
+
+    fn claim(&self, skin: &Skin, kind: FeatureKind) -> Option<Claim> {
+        let walls: Vec<_> = self.slices.iter().map(|slice| slice.walls[1].clone()).collect();
+        let mut claim = Claim::new(kind, Rank::Rib, self.up, self.own_crest(skin));
+        claim.take(skin, &walls);
+        claim.take(skin, &self.slices.iter().map(|slice| slice.walls[0].clone()).collect::<Vec<_>>());
+        claim.take_top_blends(self.slices.iter().flat_map(|slice| slice.shoulders.iter().copied()));
+        claim.grow_within(skin, 4.0 * (self.height + self.thickness));
+        claim.set("thickness", Some(self.thickness));
+        claim.set("height", Some(self.height));
+        claim.set("length", Some(self.length));
+        claim.set("draft", measure::draft(skin, &walls));
+        claim.set("root_fillet", measure::fillet(skin, &walls, Flank::trail));
+        let centre = self.slices.iter().map(|slice| slice.middle.coords * slice.weight()).sum::<Vector>();
+        claim.position = Some((centre / (2.0 * self.length)).into());
+        Some(claim)
+    }
+}

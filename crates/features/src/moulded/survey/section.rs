@@ -1,0 +1,71 @@
+//! Follows the cut that a plane makes through the skin, from border to border.
+
+use partlint_brep::FaceId;
+use partlint_geom::{Point, Vector};
+
+use super::{Border, PatchId, Skin};
+
+/// A place on the skin.
+#[derive(Debug, Clone, Copy)]
+pub struct Station {
+    pub patch: PatchId,
+    pub face: FaceId,
+    pub point: Point,
+    pub normal: Vector,
+}
+
+impl Station {
+    pub fn new(skin: &Skin, face: FaceId, point: Point) -> Self {
+        Self { patch: skin.patch_of(face), face, point, normal: skin.solid[face].normal_at(point) }
+    }
+
+    pub fn height(&self, up: Vector) -> f64 {
+        self.point.coords.dot(&up)
+    }
+}
+
+/// A cutting plane. The cut is followed along `normal × the skin's normal`.
+#[derive(Debug, Clone, Copy)]
+pub struct Section {
+    pub origin: Point,
+    pub normal: Vector,
+}
+
+impl Section {
+    /// Crosses the patch that `from` is on. Gives the place where the cut leaves it, and the face that it enters.
+    ///
+    /// A patch may be cut more than once, as a tube is. The way out is the nearest that lies ahead as seen from both
+    /// ends, or failing that (after half a turn or more) the nearest of all.
+    pub fn cross(&self, skin: &Skin, from: &Station) -> Option<(Station, Option<FaceId>)> {
+        const AHEAD: f64 = 0.02;
+        let mut exits: Vec<_> = self.exits(skin, from.patch).map(|exit| ((exit.0 - from.point).norm(), exit)).collect();
+        exits.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let arrive =
+            |&(_, (point, border)): &(f64, (Point, &Border))| (Station::new(skin, border.face, point), border.across);
+        if let [only] = &exits[..] {
+            return Some(arrive(only));
+        }
+        let is_ahead = |to: Point, normal: Vector| {
+            let (way, chord) = (self.normal.cross(&normal), to - from.point);
+            way.dot(&chord) > AHEAD * way.norm() * chord.norm()
+        };
+        let mut ahead = exits.iter().filter(|(_, (point, _))| is_ahead(*point, from.normal)).map(arrive);
+        ahead.find(|(to, _)| is_ahead(to.point, to.normal)).or_else(|| exits.first().map(arrive))
+    }
+
+    /// Where the cut leaves a patch: its loops keep it on their left, so they cross the plane forwards there.
+    pub fn exits<'a>(&'a self, skin: &'a Skin, patch: PatchId) -> impl Iterator<Item = (Point, &'a Border)> {
+        let side = |point: Point| self.normal.dot(&(point - self.origin));
+        let is_near =
+            move |border: &&Border| side(skin.chords(border).centre).abs() <= 1.001 * skin.chords(border).radius;
+        skin[patch].borders.iter().filter(is_near).flat_map(move |border| {
+            let points = &skin.chords(border).points;
+            points.windows(2).enumerate().filter_map(move |(k, pair)| {
+                let (a, b) = (side(pair[0]), side(pair[1]));
+                let leaves = (a < 0.0) != (b < 0.0) && (b - a) * border.coedge.sense.sign() > 0.0;
+                let fraction = || (k as f64 + a / (a - b)) / (points.len() - 1) as f64;
+                leaves.then(|| (skin.solid[border.coedge.edge].point(fraction()), border))
+            })
+        })
+    }
+}

@@ -1,0 +1,105 @@
+use std::ops::ControlFlow;
+
+use ndarray::Array2;
+use partlint_brep::{Cancel, FaceId, Solid};
+use partlint_geom::{Vector, unit};
+use partlint_neural::{Activation, Mlp, Samples, Training};
+
+use super::Error;
+use super::encoding::{CLASSES, INPUTS, encode};
+use super::recogniser::save;
+use super::shapes::{Family, candidates};
+use super::survey::Skin;
+use crate::FeatureKind;
+
+const HIDDEN_UNITS: usize = 32;
+/// One part in this many is held back to stop the training.
+const HELD_BACK: usize = 7;
+/// The share of each label that is spread over the other classes of its family. It keeps the network from ruling out
+/// a shape that is unlike any it has seen.
+const DOUBT: f32 = 0.005;
+
+type Sample = ([f32; INPUTS], [f32; CLASSES.len()]);
+
+/// Learns weights for a [`Recogniser`](super::Recogniser) from labelled parts.
+///
+/// The network decides what is proposed and with what confidence. Geometry still has to confirm each proposal, so
+/// training can change which shapes count as features, but not what a kind means.
+#[derive(Debug, Clone, Default)]
+pub struct Trainer {
+    parts: Vec<Vec<Sample>>,
+}
+
+impl Trainer {
+    /// A trainer that has seen no part.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a part. Each label gives one face of a feature: its floor or top, or a wall of a through hole. Label every
+    /// feature, on both sides: whatever has no label is learnt as no feature.
+    ///
+    /// # Errors
+    /// When `pull` has no direction, a label is not of a moulded kind, or on cancellation.
+    pub fn add(
+        &mut self,
+        solid: &Solid,
+        pull: Vector,
+        labels: &[(FaceId, FeatureKind)],
+        cancel: &Cancel,
+    ) -> Result<(), Error> {
+        if let Some((_, kind)) = labels.iter().find(|(_, kind)| !CLASSES.contains(&Some(*kind))) {
+            return Err(Error::Label(*kind));
+        }
+        let skin = Skin::new(solid, unit(pull).ok_or(Error::Pull)?, cancel)?;
+        let mut samples = Vec::new();
+        for candidate in candidates(&skin, |_| true, cancel)? {
+            let (seeds, family) = (candidate.seeds(), candidate.family());
+            let is_here = |face: &FaceId| seeds.iter().any(|&patch| skin[patch].faces.contains(face));
+            let kinds: Vec<_> = labels.iter().filter(|(face, _)| is_here(face)).map(|(_, kind)| *kind).collect();
+            let kind = kinds.iter().copied().find(|kind| Family::of(*kind) == family);
+            // The top of a rib is also a protrusion, and the wall of a screw boss also a ridge.
+            let is_also_more = kinds.iter().any(|kind| matches!(kind, FeatureKind::Rib | FeatureKind::ScrewBoss));
+            if kind.is_some() || !is_also_more {
+                samples.push((encode(&*candidate), target(family, kind)));
+            }
+        }
+        self.parts.extend((!samples.is_empty()).then_some(samples));
+        Ok(())
+    }
+
+    /// Trains a network, and gives its weights for [`Recogniser::from_weights`](super::Recogniser::from_weights).
+    /// Training stops when the network no longer improves on the parts that are held back.
+    ///
+    /// # Errors
+    /// When fewer than two parts were added, or on cancellation.
+    pub fn train(&self, seed: u64, cancel: &Cancel) -> Result<Vec<u8>, Error> {
+        if self.parts.len() < 2 {
+            return Err(Error::TooFewParts);
+        }
+        let [training, validation] = [false, true].map(|is_held| {
+            let parts = self.parts.iter().enumerate().filter(|(index, _)| (index % HELD_BACK == 1) == is_held);
+            let samples: Vec<_> = parts.flat_map(|(_, samples)| samples).collect();
+            Samples::new(
+                Array2::from_shape_fn((samples.len(), INPUTS), |(row, column)| samples[row].0[column]),
+                Array2::from_shape_fn((samples.len(), CLASSES.len()), |(row, column)| samples[row].1[column]),
+            )
+        });
+        let start = Mlp::random(&[INPUTS, HIDDEN_UNITS, CLASSES.len()], Activation::Relu, Activation::Softmax, seed)?;
+        let settings = Training::default().seed(seed).batch_size(64).learning_rate(0.005).weight_decay(0.05);
+        let watch = |_: &_| if cancel.check().is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
+        let trained = settings.max_epochs(400).patience(15).fit_watched(start, &training?, &validation?, watch)?;
+        cancel.check()?;
+        Ok(save(&trained.network))
+    }
+}
+
+fn target(family: Family, kind: Option<FeatureKind>) -> [f32; CLASSES.len()] {
+    let is_possible = |class: &Option<FeatureKind>| class.is_none_or(|kind| Family::of(kind) == family);
+    let doubt = DOUBT / (CLASSES.iter().filter(|class| is_possible(class)).count() - 1) as f32;
+    CLASSES.map(|class| match class == kind {
+        true => 1.0 - DOUBT,
+        false if is_possible(&class) => doubt,
+        false => 0.0,
+    })
+}
