@@ -1,20 +1,19 @@
+use partlint_brep::Warning;
 use petgraph::graph::{NodeIndex, UnGraph};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use super::{Component, Finding, Interface, Joint, KinematicPair, named_enum};
 
 /// What touches what in an assembly, and what each part is for.
 ///
 /// Every index points into one of these lists. Lengths are millimetres, in world coordinates.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Assembly {
     /// Faces this close were taken to touch.
     pub tolerance: f64,
     /// Whether there is an assembly to reason about.
     pub arrangement: Arrangement,
-    /// What limited the analysis, in words: a single part, an exploded view, a broken solid.
-    pub notes: Vec<String>,
     /// One per placed solid, in the model's order.
     pub components: Vec<Component>,
     /// Where components meet, ordered by the pair.
@@ -25,6 +24,8 @@ pub struct Assembly {
     pub kinematic_pairs: Vec<KinematicPair>,
     /// What looks wrong, ordered by kind.
     pub findings: Vec<Finding>,
+    /// The model's warnings, then what limited the analysis: a single part, an exploded view, a broken solid.
+    pub warnings: Vec<Warning>,
 }
 
 named_enum! {

@@ -1,9 +1,9 @@
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use super::named_enum;
 
 /// A place where two components meet: the paper's conventional interface.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Interface {
     /// The two components. Where one lies inside the other, the inner comes first.
@@ -29,7 +29,7 @@ pub struct Interface {
 }
 
 /// An interpretation that was ruled out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Dropped {
     /// What the interface is not.

@@ -1,7 +1,7 @@
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 /// A screw or stud with what it holds: what a finite-element model needs to replace it by a beam.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Joint {
     /// The screw or stud.
@@ -27,7 +27,7 @@ pub struct Joint {
 }
 
 /// One thread of a joint.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Engagement {
     /// The interface.
@@ -41,7 +41,7 @@ pub struct Engagement {
 }
 
 /// Where a head or a nut presses on a clamped part.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Bearing {
     /// The interface.

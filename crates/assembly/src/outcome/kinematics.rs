@@ -1,9 +1,9 @@
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use super::named_enum;
 
 /// The motion that their interfaces leave between two kinematic classes.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct KinematicPair {
     /// The two classes, as in [`Component::kinematic_class`](crate::Component::kinematic_class).

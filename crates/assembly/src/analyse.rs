@@ -1,0 +1,110 @@
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use partlint_brep::{Body, Model, SolidKind};
+use partlint_geom::tolerance::COINCIDENT;
+
+use crate::contact::{self, Placed};
+use crate::scene::{Part, Scene};
+use crate::shape::Shape;
+use crate::{Arrangement, Assembly, AssemblyError, Component, Options, limits, reason};
+
+const MAX_TOLERANCE: f64 = 10.0;
+
+/// Finds what touches what in a model, and which solids are fasteners. Names play no part.
+///
+/// Each distinct solid is studied once, however often it is placed.
+///
+/// # Errors
+///
+/// When an option is out of range, when hundreds of solids lie in one place, or when it is cancelled.
+pub fn analyse(model: &Model, options: &Options) -> Result<Assembly, AssemblyError> {
+    if !(COINCIDENT..=MAX_TOLERANCE).contains(&options.tolerance) {
+        return Err(AssemblyError::Tolerance(options.tolerance));
+    }
+    if !(0.0..f64::INFINITY).contains(&options.min_engagement) {
+        return Err(AssemblyError::Engagement(options.min_engagement));
+    }
+    let bodies: Vec<_> =
+        model.bodies.iter().enumerate().filter(|(_, body)| body.solid.kind() == SolidKind::Solid).collect();
+    let (shapes, numbers) = distinct_shapes(bodies.iter().map(|&(_, body)| body), options)?;
+    let place = |index: usize| Placed::new(index, numbers[index], &shapes[numbers[index]], bodies[index].1.placement);
+    let placed: Vec<_> = (0..bodies.len()).map(place).collect();
+
+    let mut families = BTreeMap::new();
+    let parts = bodies.iter().zip(&placed).map(|(&(_, body), placed)| part(body, placed, &mut families)).collect();
+    let mut scene = Scene { parts, ..Scene::default() };
+    let untested = contact::find(&placed, &mut scene, options)?;
+
+    let mut assembly = Assembly {
+        tolerance: options.tolerance,
+        arrangement: arrangement(&scene),
+        components: bodies
+            .iter()
+            .zip(&scene.parts)
+            .map(|(&(index, body), part)| component(index, body, part))
+            .collect(),
+        interfaces: Vec::new(),
+        joints: Vec::new(),
+        kinematic_pairs: Vec::new(),
+        findings: Vec::new(),
+        warnings: model.warnings.clone(),
+    };
+    assembly.warnings.extend(limits::warnings(model, &assembly, &scene, &untested, options));
+    reason::reason(scene, &mut assembly, options)?;
+    Ok(assembly)
+}
+
+/// One shape for each solid that the bodies share, and each body's number among them.
+fn distinct_shapes<'a>(
+    bodies: impl Iterator<Item = &'a Body>,
+    options: &Options,
+) -> Result<(Vec<Shape<'a>>, Vec<usize>), AssemblyError> {
+    let (mut shapes, mut numbers, mut known) = (Vec::new(), Vec::new(), BTreeMap::new());
+    for body in bodies {
+        options.cancel.check()?;
+        numbers.push(*known.entry(Arc::as_ptr(&body.solid)).or_insert_with(|| {
+            shapes.push(Shape::new(&body.solid));
+            shapes.len() - 1
+        }));
+    }
+    Ok((shapes, numbers))
+}
+
+fn part(body: &Body, placed: &Placed, families: &mut BTreeMap<(usize, i64, i64), usize>) -> Part {
+    // Some exporters copy a solid for each use. Copies agree in their measures to many more digits than this.
+    let rounded = |measure: f64| (measure.ln() * 1e4).round() as i64;
+    let key = (body.solid.faces().len(), rounded(body.area()), body.volume().map_or(0, rounded));
+    let next = families.len();
+    Part {
+        centroid: body.centroid().unwrap_or_else(|| placed.world_bounds().centre()),
+        volume: body.volume(),
+        family: *families.entry(key).or_insert(next),
+        rod: placed.shape.rod.map(|rod| rod.placed(&body.placement)),
+        rings: placed.shape.rings.iter().map(|ring| ring.placed(&body.placement)).collect(),
+        ..Part::default()
+    }
+}
+
+fn component(index: usize, body: &Body, part: &Part) -> Component {
+    Component {
+        name: body.name.clone(),
+        body: index,
+        centroid: part.centroid.into(),
+        volume: part.volume,
+        designation: None,
+        screw_kind: None,
+        readings: Vec::new(),
+        tightens: Vec::new(),
+        kinematic_class: 0,
+    }
+}
+
+fn arrangement(scene: &Scene) -> Arrangement {
+    match scene.parts.len() {
+        0 => Arrangement::Empty,
+        1 => Arrangement::SinglePart,
+        count if 2 * scene.count_apart() > count => Arrangement::Exploded,
+        _ => Arrangement::Assembled,
+    }
+}

@@ -1,0 +1,133 @@
+//! Shafts in bores: contacts, interferences, small gaps, clearance holes and holes out of line.
+
+use partlint_geom::{Frame, Interval, Point};
+
+use super::{Between, Side};
+use crate::InterfaceKind;
+use crate::scene::{Offset, Passage};
+use crate::shape::{ENCLOSING, Round};
+
+/// The sine of the widest angle between axes that still count as parallel: 2 degrees.
+const PARALLEL: f64 = 0.035;
+/// A bore's diameter over its shaft's, from a tap drill for soft material to the coarsest clearance hole.
+const HOLES: Interval = Interval::new(0.65, 1.7);
+/// The depth of the coarsest thread, 6 mm in pitch, with room to spare. Deeper overlaps are clashes.
+const DEEPEST_THREAD: f64 = 5.0;
+/// A gap is small below this share of the radius. The fine clearance holes of ISO 273 start at about 5%.
+const SMALL_GAP: f64 = 0.045;
+/// Nor is a radial gap wider than this small, whatever the radius.
+const WIDEST_SMALL_GAP: f64 = 0.3;
+/// A shaft farther off its bore's axis than this share of its radius does not fit it.
+const ASKEW: f64 = 0.25;
+/// How far apart, in radii, two holes may end and still meet.
+pub(super) const MOUTH: f64 = 0.5;
+/// Offsets below this many tolerances are not worth a finding.
+const NOTABLE: f64 = 5.0;
+
+/// How two parallel round patches lie along the first one's axis.
+pub(super) struct Alignment {
+    /// The heights that both take. Its length is negative when they are apart.
+    pub shared: Interval,
+    /// The point of the first axis in the middle of `shared`.
+    pub centre: Point,
+    /// The distance between the axes there.
+    pub offset: f64,
+    /// How much the tilt changes that distance at the ends of `shared`.
+    pub drift: f64,
+}
+
+impl Alignment {
+    pub fn of(a: &Round, b: &Round) -> Option<Self> {
+        let tilt = a.frame.z.cross(&b.frame.z).norm();
+        let shared = a.span.intersection(b.span_along(&a.axis()));
+        let centre = a.axis().at(shared.middle());
+        (tilt < PARALLEL).then(|| Self {
+            shared,
+            centre,
+            offset: b.axis().distance(centre),
+            drift: tilt * shared.length().abs() / 2.0,
+        })
+    }
+
+    pub fn is_coaxial(&self, tolerance: f64) -> bool {
+        self.offset + self.drift <= tolerance
+    }
+}
+
+impl Between {
+    pub(super) fn cylinders(&mut self, (a, shaft): (&Side, &Round), (b, bore): (&Side, &Round)) {
+        let tolerance = self.tolerance;
+        let Some(lie) = Alignment::of(shaft, bore).filter(|lie| lie.shared.length() > tolerance) else { return };
+        let (ends, gap) = ([a.part.index, b.part.index], bore.radius - shaft.radius);
+        let is_hole = shaft.is_closed && bore.is_closed && HOLES.contains(bore.radius / shaft.radius);
+        let is_in_line = lie.is_coaxial(tolerance) || (is_hole && lie.offset <= ASKEW * shaft.radius);
+        let kind = if gap.abs() <= tolerance {
+            Some(InterfaceKind::CylindricalContact)
+        } else if gap < 0.0 {
+            (is_hole && -gap <= DEEPEST_THREAD && !is_head(a, shaft)).then_some(InterfaceKind::CylindricalInterference)
+        } else {
+            (is_hole && gap <= (SMALL_GAP * shaft.radius).min(WIDEST_SMALL_GAP))
+                .then_some(InterfaceKind::CylindricalGap)
+        };
+        if let Some(kind) = kind.filter(|_| is_in_line) {
+            self.fit(kind, (a, shaft), (b, bore));
+        } else {
+            if is_hole && lie.offset < bore.radius {
+                self.passages.push(Passage {
+                    ends,
+                    centre: lie.centre,
+                    diameters: [2.0 * shaft.radius, 2.0 * bore.radius],
+                });
+            }
+            if gap > tolerance {
+                self.rollers((a, shaft), (b, bore));
+            }
+        }
+        let room = gap.max(0.0);
+        if is_hole && lie.offset > room + NOTABLE * tolerance && lie.offset < bore.radius + shaft.radius {
+            self.offsets.push(Offset { ends, at: lie.centre, distance: lie.offset, clearance: Some(room) });
+        }
+    }
+
+    fn fit(&mut self, kind: InterfaceKind, (a, shaft): (&Side, &Round), (b, bore): (&Side, &Round)) {
+        let view = shaft.frame;
+        // Each is unrolled about its own axis, so that a slight offset does not bend its rims.
+        let Some(beside) = Frame::new(bore.axis().at(bore.axis().height(view.origin)), view.z, view.x) else { return };
+        let Some(overlap) = a.unrolled_region(shaft, &view).overlap(&b.unrolled_region(bore, &beside)) else { return };
+        let encloses = overlap.width > ENCLOSING;
+        let is_sliver = (overlap.area / overlap.width).min(overlap.width * shaft.radius) <= self.tolerance;
+        if is_sliver || !(encloses || kind == InterfaceKind::CylindricalContact) {
+            return;
+        }
+        self.add(kind, [a, b], Frame { origin: view.axis().at(overlap.ys.middle()), ..view }, |link| {
+            link.diameters = Some([2.0 * shaft.radius, 2.0 * bore.radius]);
+            link.length = Some(overlap.ys.length());
+            link.area = overlap.area * shaft.radius;
+            link.encloses = encloses;
+            link.pitches = [shaft.pitch, bore.pitch];
+        });
+    }
+
+    /// Two holes that meet mouth to mouth, and would take one screw if they were in line.
+    pub(super) fn bores(&mut self, (a, ours): (&Side, &Round), (b, theirs): (&Side, &Round)) {
+        let Some(lie) = Alignment::of(ours, theirs) else { return };
+        let (narrow, wide) = (ours.radius.min(theirs.radius), ours.radius.max(theirs.radius));
+        let are_holes =
+            [ours, theirs].iter().all(|bore| bore.is_closed && !bore.is_cone()) && narrow > HOLES.min * wide;
+        let meet = (-MOUTH * narrow..=self.tolerance).contains(&lie.shared.length());
+        if are_holes && meet && lie.offset > NOTABLE * self.tolerance && lie.offset < wide {
+            self.offsets.push(Offset {
+                ends: [a.part.index, b.part.index],
+                at: lie.centre,
+                distance: lie.offset,
+                clearance: None,
+            });
+        }
+    }
+}
+
+/// Whether a cylinder is a screw's head, which carries no thread however it overlaps a hole.
+fn is_head(side: &Side, shaft: &Round) -> bool {
+    let rod = side.part.shape.rod.filter(|rod| rod.has_screw_head()).map(|rod| rod.placed(&side.part.placement));
+    rod.is_some_and(|rod| !rod.has_on_shank(shaft.frame.origin, 2.0 * shaft.radius))
+}

@@ -1,0 +1,147 @@
+//! Finds the interfaces, near misses and clashes between placed shapes.
+
+mod clash;
+mod clearance;
+mod conical;
+mod cylindrical;
+mod line;
+mod placed;
+mod planar;
+mod spherical;
+
+use partlint_brep::Cancelled;
+use partlint_geom::Frame;
+
+use self::clash::Meshes;
+pub(crate) use self::placed::Placed;
+use self::placed::Side;
+use crate::box_tree::BoxTree;
+use crate::scene::{Link, Offset, Passage, Scene};
+use crate::shape::Carrier;
+use crate::{AssemblyError, InterfaceKind, Options};
+
+/// The most pairs of solids with meeting boxes that are looked into, for each solid of the model.
+pub(crate) const MAX_PAIRS_PER_PART: usize = 200;
+
+/// What two parts have between them.
+struct Between {
+    tolerance: f64,
+    links: Vec<Link>,
+    passages: Vec<Passage>,
+    offsets: Vec<Offset>,
+}
+
+/// Fills the scene with all that lies between its parts. Returns the parts that could not be tested for clashes.
+pub(crate) fn find(parts: &[Placed], scene: &mut Scene, options: &Options) -> Result<Vec<usize>, AssemblyError> {
+    let mut meshes = Meshes::new(options);
+    for [a, b] in near_pairs(parts, options)? {
+        options.cancel.check()?;
+        scene.parts[a].neighbours.push(b);
+        scene.parts[b].neighbours.push(a);
+        let (a, b) = (&parts[a], &parts[b]);
+        let between = Between::of(a, b, options)?;
+        if options.clashes && !clearance::is_clear(a, b, &between) {
+            scene.clashes.extend(meshes.clash(a, b, &between)?);
+        }
+        scene.links.extend(between.links);
+        scene.passages.extend(between.passages);
+        scene.offsets.extend(between.offsets);
+    }
+    scene.connect();
+    Ok(meshes.into_untested())
+}
+
+/// The broad phase: the pairs whose oriented boxes meet, in order.
+fn near_pairs(parts: &[Placed], options: &Options) -> Result<Vec<[usize; 2]>, AssemblyError> {
+    let bounds: Vec<_> = parts.iter().map(|part| part.world_bounds().inflated(options.tolerance)).collect();
+    let tree = BoxTree::new(bounds.iter().copied());
+    let limit = MAX_PAIRS_PER_PART * parts.len();
+    let mut pairs = Vec::new();
+    for (a, window) in bounds.iter().enumerate() {
+        options.cancel.check()?;
+        let near =
+            tree.meeting(window).into_iter().filter(|&b| b > a && parts[a].is_near(&parts[b], options.tolerance));
+        pairs.extend(near.map(|b| [a, b]));
+        if pairs.len() > limit {
+            return Err(AssemblyError::TooCrowded { limit });
+        }
+    }
+    Ok(pairs)
+}
+
+impl Between {
+    fn of(a: &Placed, b: &Placed, options: &Options) -> Result<Self, Cancelled> {
+        let tolerance = options.tolerance;
+        let mut between = Self { tolerance, links: Vec::new(), passages: Vec::new(), offsets: Vec::new() };
+        for ours in a.patches_near(b, tolerance).into_iter().map(|patch| a.side(patch)) {
+            options.cancel.check()?;
+            // Holes that meet mouth to mouth are kept apart by their chamfers.
+            let margin = match ours.carrier {
+                Carrier::Free => continue,
+                Carrier::Round(round) if !round.is_shaft => tolerance + cylindrical::MOUTH * round.radius,
+                _ => tolerance,
+            };
+            for theirs in b.shape.patch_tree.meeting(&a.box_for(b, ours.bounds(), margin)) {
+                between.test(&ours, &b.side(theirs));
+            }
+        }
+        between.drop_needless_rings();
+        Ok(between)
+    }
+
+    fn test(&mut self, a: &Side, b: &Side) {
+        match (&a.carrier, &b.carrier) {
+            (Carrier::Plane(ours), Carrier::Plane(theirs)) => self.planes((a, ours), (b, theirs)),
+            (Carrier::Round(ours), Carrier::Round(theirs)) if !ours.is_shaft && !theirs.is_shaft => {
+                self.bores((a, ours), (b, theirs))
+            }
+            (Carrier::Round(ours), Carrier::Round(theirs)) if ours.is_shaft && theirs.is_shaft => {
+                self.rollers((a, ours), (b, theirs))
+            }
+            _ => {
+                self.test_inner_first(a, b);
+                self.test_inner_first(b, a);
+            }
+        }
+    }
+
+    fn test_inner_first(&mut self, a: &Side, b: &Side) {
+        match (a.carrier, b.carrier) {
+            (Carrier::Round(shaft), Carrier::Round(bore)) if shaft.is_shaft && (shaft.is_cone() || bore.is_cone()) => {
+                self.cones((a, &shaft), (b, &bore));
+            }
+            (Carrier::Round(shaft), Carrier::Round(bore)) if shaft.is_shaft => self.cylinders((a, &shaft), (b, &bore)),
+            (Carrier::Round(shaft), Carrier::Plane(plane)) => self.roller_on_plane((a, &shaft), (b, &plane)),
+            (Carrier::Torus { frame, major, minor }, Carrier::Plane(plane)) => {
+                self.torus_on_plane((a, &frame), [major, minor], (b, &plane));
+            }
+            (Carrier::Sphere { centre, radius, is_ball: true }, _) => self.ball(a, centre, radius, b),
+            _ => {}
+        }
+    }
+
+    fn add(&mut self, kind: InterfaceKind, sides: [&Side; 2], frame: Frame, measure: impl FnOnce(&mut Link)) {
+        let mut link = Link::new(sides.map(|side| side.part.index), kind, sides.map(Side::sources), frame);
+        measure(&mut link);
+        self.links.push(link);
+    }
+
+    /// Drops the rings that only bound a conical contact, and those found from both of the faces that meet in them.
+    fn drop_needless_rings(&mut self) {
+        let mut kept: Vec<Link> = Vec::with_capacity(self.links.len());
+        self.links.sort_by_key(|link| link.kind);
+        for link in self.links.drain(..) {
+            let covers = |known: &Link| {
+                let axis = known.frame.axis();
+                let is_level =
+                    known.span_along(&axis).max + 2.0 * self.tolerance >= axis.height(link.frame.origin).abs();
+                let is_round = matches!(known.kind, InterfaceKind::ConicalContact | InterfaceKind::RingContact);
+                is_round && is_level && axis.distance(link.frame.origin) <= self.tolerance
+            };
+            if link.kind != InterfaceKind::RingContact || !kept.iter().any(covers) {
+                kept.push(link);
+            }
+        }
+        self.links = kept;
+    }
+}

@@ -1,0 +1,121 @@
+//! Shapes and their patches where the model puts them.
+
+use partlint_geom::{Aabb, Frame, Interval, Placement, Point, Uv};
+
+use crate::overlap::{Piece, Region};
+use crate::shape::{Carrier, Patch, Round, Shape, Wire, level};
+
+/// One instance of a shape.
+pub(crate) struct Placed<'a> {
+    /// The component.
+    pub index: usize,
+    /// Which of the model's distinct solids it is.
+    pub solid: usize,
+    pub shape: &'a Shape<'a>,
+    /// From the solid's coordinates to the world's.
+    pub placement: Placement,
+    /// From the coordinates of the shape's boxes to the world's, and back.
+    boxes_out: Placement,
+    boxes_in: Placement,
+}
+
+impl<'a> Placed<'a> {
+    pub fn new(index: usize, solid: usize, shape: &'a Shape<'a>, placement: Placement) -> Self {
+        let boxes_out = Placement::from_frame(&shape.frame).then(&placement);
+        Self { index, solid, shape, placement, boxes_out, boxes_in: boxes_out.inverse() }
+    }
+
+    pub fn world_bounds(&self) -> Aabb {
+        self.shape.bounds.placed(&self.boxes_out)
+    }
+
+    /// One of this shape's boxes, grown by a margin in world units, as a box among the other shape's.
+    pub fn box_for(&self, other: &Self, own: &Aabb, margin: f64) -> Aabb {
+        own.placed(&self.boxes_out.then(&other.boxes_in)).inflated(margin * other.boxes_in.scale())
+    }
+
+    /// Whether the two oriented boxes come within a margin of each other; with a negative one, overlap by as much.
+    pub fn is_near(&self, other: &Self, margin: f64) -> bool {
+        let meets = |a: &Self, b: &Self| a.box_for(b, &a.shape.bounds, margin).intersects(&b.shape.bounds);
+        meets(self, other) && meets(other, self)
+    }
+
+    /// The patches whose boxes come within a margin of the other shape's box.
+    pub fn patches_near(&self, other: &Self, margin: f64) -> Vec<usize> {
+        self.shape.patch_tree.meeting(&other.box_for(self, &other.shape.bounds, margin))
+    }
+
+    pub(super) fn side(&self, patch: usize) -> Side<'_> {
+        Side { part: self, index: patch, carrier: self.shape.patches[patch].carrier.placed(&self.placement) }
+    }
+}
+
+/// One patch of an instance, in world coordinates.
+pub(super) struct Side<'a> {
+    pub part: &'a Placed<'a>,
+    pub index: usize,
+    pub carrier: Carrier,
+}
+
+impl Side<'_> {
+    pub fn patch(&self) -> &Patch {
+        &self.part.shape.patches[self.index]
+    }
+
+    pub fn bounds(&self) -> &Aabb {
+        &self.part.shape.patch_bounds[self.index]
+    }
+
+    /// Its faces' ids in the file, in order.
+    pub fn sources(&self) -> Vec<u64> {
+        let mut sources: Vec<_> = self.patch().faces.iter().map(|&face| self.part.shape.solid[face].source).collect();
+        sources.sort_unstable();
+        sources
+    }
+
+    /// Whether the foot of a point lies within it.
+    pub fn contains(&self, point: Point) -> bool {
+        let local = self.part.placement.inverse().point(point);
+        self.patch().faces.iter().any(|&face| self.part.shape.solid.face_contains(face, local))
+    }
+
+    /// A flat patch in the xy plane of `view`. It is right within `window`, one of this shape's boxes.
+    pub fn flat_region(&self, view: &Frame, window: &Aabb) -> Region {
+        let placement = &self.part.placement;
+        let flat = |point: Point| view.to_local(placement.point(point)).xy();
+        let mut pieces = Vec::new();
+        for wire in self.part.shape.wires_within(self.index, window) {
+            if let Wire::Arc { frame, radius, angles } = wire {
+                let is_anticlockwise = (placement.direction(frame.z).dot(&view.z) > 0.0) != placement.is_mirror();
+                let first = if is_anticlockwise { angles.min } else { angles.max };
+                let centre = flat(frame.origin);
+                let start = flat(frame.origin + frame.radial(first) * *radius) - centre;
+                let start = start.y.atan2(start.x);
+                pieces.extend(Piece::arc(
+                    centre,
+                    radius * placement.scale(),
+                    Interval::new(start, start + angles.length()),
+                ));
+            } else {
+                let mut last: Option<Uv> = None;
+                wire.trace(|point| {
+                    pieces.extend(last.replace(flat(point)).and_then(|from| Piece::line(from, flat(point))))
+                });
+            }
+        }
+        Region::new(pieces)
+    }
+
+    /// A round patch, unrolled about a frame on its axis.
+    pub fn unrolled_region(&self, round: &Round, view: &Frame) -> Region {
+        if round.pitch.is_some() {
+            let span = round.span_along(&view.axis());
+            return Region::new([span.min, span.max].into_iter().filter_map(level));
+        }
+        let mut pieces = Vec::new();
+        for wire in self.part.shape.wires_of(self.patch()) {
+            round.unroll(wire, &self.part.placement, view, &mut pieces);
+        }
+        Region { pieces, pole: round.pole(view) }
+    }
+}

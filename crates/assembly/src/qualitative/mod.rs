@@ -1,0 +1,7 @@
+//! Qualitative statics: forces and moments known only by their signs.
+
+mod screw;
+mod value;
+
+pub use screw::QualitativeScrew;
+pub use value::Qualitative;

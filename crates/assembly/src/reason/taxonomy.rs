@@ -1,0 +1,112 @@
+//! The taxonomy of designations, held as rules over [`Fact`]s.
+
+use std::collections::BTreeMap;
+
+use super::facts::Fact::{self, *};
+use super::facts::Facts;
+use crate::scene::Scene;
+use crate::{Basis, Component, Designation, Reading, ScrewKind};
+
+struct Rule {
+    id: &'static str,
+    /// More than one means that the facts cannot decide between them.
+    designations: &'static [Designation],
+    screw_kind: Option<ScrewKind>,
+    all: &'static [Fact],
+    none: &'static [Fact],
+}
+
+const fn rule(
+    id: &'static str,
+    designations: &'static [Designation],
+    all: &'static [Fact],
+    none: &'static [Fact],
+) -> Rule {
+    Rule { id, designations, screw_kind: None, all, none }
+}
+
+const fn screw(id: &'static str, kind: ScrewKind, all: &'static [Fact], none: &'static [Fact]) -> Rule {
+    Rule { screw_kind: Some(kind), ..rule(id, &[Designation::Screw], all, none) }
+}
+
+/// Rules for seated parts. The first that holds decides.
+#[rustfmt::skip]
+const BY_INTERFACES: &[Rule] = {
+    use Designation::*;
+    &[
+        rule("standoff", &[Spacer], &[AroundThread, Standoff], &[]),
+        rule("counter-nut", &[CounterNut], &[AroundThread, NutSized, LocksNut], &[]),
+        rule("nut", &[Nut], &[AroundThread, NutSized], &[]),
+        screw("countersunk-screw", ScrewKind::Countersunk, &[InsideThread, Head, HeadOnCone], &[]),
+        screw("fitted-screw", ScrewKind::Fitted, &[InsideThread, Head, HeadOnPlane, FittedShank], &[]),
+        screw("cap-screw", ScrewKind::Cap, &[InsideThread, Head, HeadOnPlane], &[]),
+        rule("unseated-screw", &[Screw], &[InsideThread, ScrewHead], &[]),
+        rule("stud", &[Stud], &[InsideTwoThreads, Headless], &[]),
+        screw("set-screw", ScrewKind::Set, &[InsideThread, Headless, TipPresses], &[CarriesNut]),
+        screw("unseated-set-screw", ScrewKind::Set, &[InsideThread, Headless, Drive], &[]),
+        rule("stud-with-one-nut", &[Stud], &[CarriesNut, Headless], &[]),
+        rule("washer", &[Washer], &[OnFastener, Thin], &[]),
+        rule("spacer", &[Spacer], &[OnFastener, Thick], &[]),
+        rule("washer-on-loose-screw", &[Washer], &[OnLooseScrew, Thin], &[]),
+        rule("nut-or-spacer", &[Nut, Spacer], &[OnLooseScrew, NutShaped], &[NutFinish]),
+        rule("stud-or-pin", &[Stud, Pin], &[Headless, MayBeInsideTwoThreads], &[Drive, ModelledThread]),
+        rule("pin", &[Pin], &[Headless, Stubby, FitsHole, JoinsTwoParts], &[InsideThread, Drive, ModelledThread]),
+        rule("screw-or-pin", &[Screw, Pin], &[StandardHead, FitsHole], &[Drive, ModelledThread]),
+    ]
+};
+
+/// Rules for parts that the interfaces leave open and that have no seated twin.
+#[rustfmt::skip]
+const BY_SHAPE: &[Rule] = {
+    use Designation::*;
+    &[
+        rule("threaded-screw-shape", &[Screw], &[ScrewHead, ModelledThread], &[]),
+        rule("screw-shape", &[Screw], &[ScrewHead, Drive, PlainShank], &[]),
+        rule("screw-in-clearance", &[Screw], &[StandardHead, PlainShank, ClearsHole], &[]),
+        screw("set-screw-shape", ScrewKind::Set, &[Headless, Drive, PlainShank, Stubby], &[]),
+        rule("stud-shape", &[Stud], &[Headless, ModelledThread], &[]),
+        rule("nut-shape", &[Nut], &[NutShaped], &[OnFastener]),
+        rule("washer-shape", &[Washer], &[WasherShaped, Alone], &[]),
+        rule("screw-or-pin-shape", &[Screw, Pin], &[StandardHead, PlainShank], &[]),
+    ]
+};
+
+/// Gives each component its readings, and its designation where there is just one.
+pub(super) fn designate(scene: &Scene, facts: &[Facts], components: &mut [Component]) {
+    for (component, facts) in components.iter_mut().zip(facts) {
+        apply(BY_INTERFACES, Basis::Interfaces, facts, component);
+    }
+    let mut seated = BTreeMap::new();
+    for (index, component) in components.iter().enumerate() {
+        if let Some(designation) = component.designation {
+            let designation = if designation == Designation::CounterNut { Designation::Nut } else { designation };
+            seated.entry(scene.parts[index].family).or_insert((index, designation, component.screw_kind));
+        }
+    }
+    for ((component, facts), part) in components.iter_mut().zip(facts).zip(&scene.parts) {
+        if !component.readings.is_empty() {
+            continue;
+        }
+        // A plain rod that fits a hole has a job of its own, whatever rods of its size do elsewhere.
+        match seated.get(&part.family).filter(|_| !(facts.has(Headless) && facts.has(FitsHole))) {
+            Some(&(twin, designation, screw_kind)) => {
+                let because = vec![format!("it has the shape of [{twin}], which is seated as a {designation}")];
+                component.readings = vec![Reading { designation, rule: "twin".into(), basis: Basis::Twin, because }];
+                (component.designation, component.screw_kind) = (Some(designation), screw_kind);
+            }
+            None => apply(BY_SHAPE, Basis::Shape, facts, component),
+        }
+    }
+}
+
+fn apply(rules: &[Rule], basis: Basis, facts: &Facts, component: &mut Component) {
+    let holds =
+        |rule: &&Rule| rule.all.iter().all(|&fact| facts.has(fact)) && !rule.none.iter().any(|&fact| facts.has(fact));
+    let Some(rule) = rules.iter().find(holds) else { return };
+    let because = || rule.all.iter().filter_map(|&fact| facts.evidence(fact)).map(String::from).collect();
+    let reading = |&designation: &Designation| Reading { designation, rule: rule.id.into(), basis, because: because() };
+    component.readings = rule.designations.iter().map(reading).collect();
+    if let [designation] = rule.designations {
+        (component.designation, component.screw_kind) = (Some(*designation), rule.screw_kind);
+    }
+}

@@ -1,0 +1,147 @@
+//! Which cylinders the shapes of their parts show to be threads.
+//!
+//! The paper knows a thread by its interference. Where a file draws it with equal diameters or a small gap,
+//! equilibrium cannot tell it from a snug fit, so the shapes must: a screw needs a thread near its tip, and a nut has
+//! no other job.
+
+use super::stack::{Stack, Station};
+use crate::scene::{Link, Scene};
+use crate::shape::Outline;
+
+/// What the shapes say of a link being a thread.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Verdict {
+    Thread,
+    NoThread,
+    /// Left to equilibrium and the design constraints.
+    Open,
+}
+
+/// One verdict per link.
+pub(super) fn verdicts(scene: &Scene, stacks: &[Stack]) -> Vec<Verdict> {
+    let alone = |link: &Link| match link.pitches {
+        [Some(_), Some(_)] => Verdict::Thread,
+        _ if is_drawn_as_thread(link) => Verdict::Open,
+        _ => Verdict::NoThread,
+    };
+    let mut verdicts: Vec<_> = scene.links.iter().map(alone).collect();
+    for stack in stacks {
+        let is_thread = if stack.rod.head.is_some() { on_screw(scene, stack) } else { on_rod(scene, stack) };
+        let last = is_thread.iter().rposition(|&is_thread| is_thread);
+        let first = if stack.rod.head.is_some() { Some(0) } else { is_thread.iter().position(|&is_thread| is_thread) };
+        for (at, station) in stack.stations.iter().enumerate() {
+            let Some(link) = station.link else { continue };
+            if is_thread[at] {
+                verdicts[link] = Verdict::Thread;
+            } else if first.zip(last).is_some_and(|(first, last)| (first..last).contains(&at)) {
+                verdicts[link] = Verdict::Open;
+            }
+        }
+    }
+    verdicts
+}
+
+fn is_drawn_as_thread(link: &Link) -> bool {
+    link.is_tap_drilled() || link.pitches[1].is_some()
+}
+
+/// Whether the station is a thread wherever it lies on a fastener.
+fn is_certain(scene: &Scene, station: &Station) -> bool {
+    let is_hexagon_nut = station.nut_sized().is_some_and(|ring| ring.outline == Outline::Hexagon);
+    station.link.is_some_and(|link| is_hexagon_nut || (is_drawn_as_thread(&scene.links[link]) && !station.is_washer()))
+}
+
+/// Whether the part's outside is gripped by a bore, as an insert's or a bearing's is.
+pub(super) fn is_housed(scene: &Scene, part: usize) -> bool {
+    scene.links_of(part).any(|(_, link)| link.is_cylindrical() && link.ends[0] == part)
+}
+
+/// Whether the station fits the rod and could be nothing much but a nut, given that one is due there.
+fn looks_like_nut(scene: &Scene, station: &Station) -> bool {
+    let Some(ring) = station.nut_sized().filter(|_| station.link.is_some()) else { return false };
+    ring.outline != Outline::Round || (ring.is_round_nut_for(station.diameter) && !is_housed(scene, station.part))
+}
+
+fn on_screw(scene: &Scene, stack: &Stack) -> Vec<bool> {
+    let (stations, rod) = (&stack.stations, &stack.rod);
+    let is_square_nut = |station: &Station| {
+        station.link.is_some() && station.nut_sized().is_some_and(|ring| ring.outline == Outline::Symmetric)
+    };
+    if !rod.has_screw_head() {
+        // An eye bolt or a wing screw: only a thread drawn as one will do.
+        return stations.iter().map(|station| is_certain(scene, station) && station.nut_sized().is_some()).collect();
+    }
+    let mut is_thread: Vec<_> =
+        stations.iter().map(|station| is_certain(scene, station) || is_square_nut(station)).collect();
+    let Some(tip) = stations.iter().rposition(|station| station.link.is_some() && !station.is_washer()) else {
+        return is_thread;
+    };
+    let station = &stations[tip];
+    let goes_on = stations[tip..].iter().any(|beyond| beyond.part != station.part && !beyond.is_washer());
+    let is_round = station.ring.is_some_and(|ring| ring.outline == Outline::Round);
+    // A plain head on the very part that it fits in is a headed pin.
+    let clamps = stack.head_supports(scene).any(|link| link.other(stack.part) != station.part);
+    let is_needed = !is_thread.contains(&true) && (rod.is_evidently_screw() || clamps);
+    let is_bearing = goes_on && is_round && !is_insert(scene, station.part);
+    is_thread[tip] |= !is_bearing && (is_needed || looks_like_nut(scene, station));
+    mark_locked_nuts(scene, stations, &mut is_thread);
+    is_thread
+}
+
+/// Whether the part is pressed or melted into another.
+fn is_insert(scene: &Scene, part: usize) -> bool {
+    scene.links_of(part).any(|(_, link)| link.ends[0] == part && link.is_tap_drilled())
+}
+
+fn on_rod(scene: &Scene, stack: &Stack) -> Vec<bool> {
+    let (stations, rod) = (&stack.stations, &stack.rod);
+    let Some(last) = stations.len().checked_sub(1) else { return Vec::new() };
+    let is_threaded = rod.is_evidently_screw();
+    let certain = |station| is_certain(scene, station) && (is_threaded || station.nut_sized().is_some());
+    let mut is_thread: Vec<_> = stations.iter().map(certain).collect();
+    // An axle also carries rings at its ends, but fits every hole that it passes through.
+    let has_clearance = stations.iter().any(|station| station.link.is_none());
+    for (end, inwards) in [(0, 1.0), (last, -1.0)] {
+        let station = &stations[end];
+        let is_plausible = station.ring.is_some_and(|ring| match ring.outline {
+            Outline::Hexagon | Outline::Symmetric => true,
+            Outline::Round => has_clearance,
+            Outline::Irregular => is_threaded,
+        });
+        let bears = || stack.pushes(scene, station.part, inwards).next().is_some();
+        is_thread[end] |= is_plausible && looks_like_nut(scene, station) && bears();
+    }
+    mark_locked_nuts(scene, stations, &mut is_thread);
+    if is_threaded || is_thread.contains(&true) {
+        stations.iter().zip(&mut is_thread).for_each(|(station, is_thread)| *is_thread |= is_certain(scene, station));
+        anchor(stations, &mut is_thread);
+    }
+    is_thread
+}
+
+/// Nuts at one end of a rod need a thread at the other to pull against.
+fn anchor(stations: &[Station], is_thread: &mut [bool]) {
+    let count = is_thread.iter().filter(|&&is_thread| is_thread).count();
+    let far_end = if is_thread.iter().rev().take(count).all(|&is_thread| is_thread) {
+        0
+    } else if is_thread.iter().take(count).all(|&is_thread| is_thread) {
+        stations.len() - 1
+    } else {
+        return;
+    };
+    is_thread[far_end] |= stations[far_end].link.is_some() && !stations[far_end].is_washer();
+}
+
+/// A ring that touches a nut, and matches it in bore and width, is a nut too.
+fn mark_locked_nuts(scene: &Scene, stations: &[Station], is_thread: &mut [bool]) {
+    let matches = |nut: &Station, next: &Station| {
+        let is_alike = nut.nut_sized().zip(next.nut_sized()).is_some_and(|(a, b)| {
+            (a.bore - b.bore).abs() < 0.02 * a.bore && (a.reach - b.reach).abs() < 0.15 * a.reach
+        });
+        is_alike && looks_like_nut(scene, next) && scene.links_between(nut.part, next.part).next().is_some()
+    };
+    let steps = (1..stations.len()).map(|at| (at - 1, at));
+    for (nut, next) in steps.clone().chain(steps.rev().map(|(low, high)| (high, low))) {
+        is_thread[next] |= is_thread[nut] && matches(&stations[nut], &stations[next]);
+    }
+}

@@ -1,0 +1,183 @@
+//! A solid seen as a ring: a small part with a bore, such as a nut, a washer or a spacer.
+//!
+//! Proportions are in shank diameters. ISO nuts are 1.5 to 2.3 wide and 0.5 to 1.5 high, a T-slot nut up to 6 long,
+//! and a cap nut or an insert up to 2.5 high.
+
+use partlint_geom::{Axis, Frame, Interval, Placement, Vector};
+
+use super::{Carrier, Envelope, Round, Shape, is_about};
+
+const NUT_WIDTHS: Interval = Interval::new(1.15, 3.0);
+const NUT_LENGTH: f64 = 6.5;
+const NUT_HEIGHT: f64 = 2.5;
+/// A round ring no higher is a washer or shim. A square one must be thinner, as pressed nuts are thin too.
+const WASHER_HEIGHT: f64 = 0.35;
+const SQUARE_WASHER_HEIGHT: f64 = 0.22;
+/// Longer flats make a hexagon a standoff.
+const NUT_FLATS: f64 = 1.62;
+/// In bores: nothing larger is measured.
+const LARGEST_RING: f64 = 40.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ring {
+    pub axis: Axis,
+    pub span: Interval,
+    /// The diameter of the longest bore, as drawn.
+    pub bore: f64,
+    pub bore_length: f64,
+    /// Across the axis, where it is narrowest.
+    pub width: f64,
+    /// Across the axis and the width.
+    length: f64,
+    /// The greatest distance from the axis.
+    pub reach: f64,
+    /// The length of its longest flat along the axis.
+    flats: f64,
+    pub outline: Outline,
+    pub is_chamfered: bool,
+    /// Whether its thread is modelled.
+    pub is_threaded: bool,
+}
+
+/// A ring's shape, seen along its axis.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Outline {
+    Hexagon,
+    Round,
+    /// The bore is in the middle: a square nut, a T-slot nut, a wing nut.
+    Symmetric,
+    Irregular,
+}
+
+/// An outer plane that runs along the axis.
+struct Flat {
+    normal: Vector,
+    distance: f64,
+    length: f64,
+}
+
+impl Ring {
+    /// One for each bore of a solid that has one or two. A spring-loaded nut has a second, for its ball.
+    pub fn all(shape: &Shape) -> Vec<Self> {
+        let mut bores: Vec<&Round> = Vec::new();
+        for bore in shape.barrels(false) {
+            let count = bores.len();
+            match bores.iter_mut().find(|known| is_about(&bore.frame, &known.axis())) {
+                Some(known) if bore.span.length() > known.span.length() => *known = bore,
+                Some(_) => {}
+                None if count == 2 => return Vec::new(),
+                None => bores.push(bore),
+            }
+        }
+        bores.retain(|bore| shape.bounds.diagonal() < LARGEST_RING * 2.0 * bore.radius);
+        let rings: Vec<_> = bores.into_iter().filter_map(|bore| Self::around(shape, bore)).collect();
+        // Two holes right through make a link or a plate.
+        let is_plate = rings.len() == 2 && rings.iter().all(|ring| ring.bore_length > 0.8 * ring.span.length());
+        if is_plate { Vec::new() } else { rings }
+    }
+
+    fn around(shape: &Shape, bore: &Round) -> Option<Self> {
+        let axis = bore.axis();
+        let flats = flats(shape, bore);
+        let across = |direction: Vector| shape.extent(&Axis { direction, ..axis });
+        let directions = flats.iter().take(16).map(|flat| flat.normal).chain([bore.frame.x]);
+        let narrowest = directions.min_by(|&a, &b| across(a).length().total_cmp(&across(b).length()))?;
+        let view = Frame::new(axis.origin, axis.direction, narrowest)?;
+        let (xs, ys, reach) = (across(view.x), across(view.y), Envelope::new(shape, axis).reach());
+        let outline = if is_hexagon(&flats) {
+            Outline::Hexagon
+        } else if xs.length() > 1.88 * reach {
+            Outline::Round
+        } else if [xs, ys].iter().all(|extent| extent.middle().abs() < 0.03 * extent.length()) {
+            Outline::Symmetric
+        } else {
+            Outline::Irregular
+        };
+        let mut rounds = shape.patches.iter().filter_map(|patch| patch.round());
+        Some(Self {
+            axis,
+            span: shape.extent(&axis),
+            bore: 2.0 * bore.radius,
+            bore_length: bore.span.length(),
+            width: xs.length(),
+            length: ys.length(),
+            reach,
+            flats: flats.iter().map(|flat| flat.length).fold(0.0, f64::max),
+            outline,
+            is_chamfered: rounds.any(|round| round.is_cone() && is_about(&round.frame, &axis)),
+            is_threaded: bore.pitch.is_some(),
+        })
+    }
+
+    pub fn placed(&self, placement: &Placement) -> Self {
+        let scale = placement.scale();
+        let [bore, bore_length, width, length, reach, flats] =
+            [self.bore, self.bore_length, self.width, self.length, self.reach, self.flats].map(|size| size * scale);
+        let (axis, span) = (self.axis.placed(placement), Interval::new(self.span.min * scale, self.span.max * scale));
+        Self { axis, span, bore, bore_length, width, length, reach, flats, ..*self }
+    }
+
+    /// Whether it is as thin as a washer for a shank of this diameter.
+    pub fn is_thin_for(&self, diameter: f64) -> bool {
+        let limit = if self.outline == Outline::Round { WASHER_HEIGHT } else { SQUARE_WASHER_HEIGHT };
+        self.outline != Outline::Hexagon && self.span.length() <= limit * diameter && self.length <= 5.0 * diameter
+    }
+
+    pub fn is_nut_sized_for(&self, diameter: f64) -> bool {
+        let is_small = self.length <= NUT_LENGTH * diameter && self.span.length() <= NUT_HEIGHT * diameter;
+        is_small
+            && NUT_WIDTHS.contains(self.width / diameter)
+            && !self.is_thin_for(diameter)
+            && !self.is_standoff_for(diameter)
+    }
+
+    /// Whether a round ring is shaped as a nut drawn without its flats, and not as a bush or a bearing.
+    pub fn is_round_nut_for(&self, diameter: f64) -> bool {
+        (1.45..=2.4).contains(&(self.width / diameter)) && self.span.length() <= 1.35 * diameter
+    }
+
+    pub fn is_standoff_for(&self, diameter: f64) -> bool {
+        self.outline == Outline::Hexagon && self.flats > NUT_FLATS * diameter && self.width <= NUT_WIDTHS.max * diameter
+    }
+
+    /// Whether it is a plain sleeve for a shank of this diameter.
+    pub fn is_sleeve_for(&self, diameter: f64) -> bool {
+        let is_plain =
+            matches!(self.outline, Outline::Round | Outline::Hexagon) && self.bore_length > 0.7 * self.span.length();
+        is_plain && self.width <= NUT_WIDTHS.max * diameter
+    }
+
+    /// Whether it would be taken for a nut on its own. The bore may be the thread's major or its minor diameter.
+    pub fn is_nut_shaped(&self) -> bool {
+        let is_sized = [1.0, 1.2].iter().any(|factor| self.is_nut_sized_for(self.bore * factor));
+        let is_hexagon =
+            self.outline == Outline::Hexagon && self.width <= 2.6 * self.bore && !self.is_standoff_for(self.bore);
+        is_sized && self.bore_length > 0.35 * self.span.length() && (is_hexagon || self.is_threaded)
+    }
+
+    pub fn is_washer_shaped(&self) -> bool {
+        self.outline == Outline::Round && self.is_thin_for(self.bore) && (1.5..=3.5).contains(&(self.width / self.bore))
+    }
+}
+
+fn flats(shape: &Shape, bore: &Round) -> Vec<Flat> {
+    let axis = bore.axis();
+    let flat = |patch| {
+        let &super::Patch { carrier: Carrier::Plane(frame), .. } = patch else { return None };
+        let distance = (frame.origin - axis.origin).dot(&frame.z);
+        let is_flat = frame.z.dot(&axis.direction).abs() < 0.06 && distance > bore.radius;
+        is_flat.then(|| Flat { normal: frame.z, distance, length: shape.heights(patch, &axis).length() })
+    };
+    shape.patches.iter().filter_map(flat).collect()
+}
+
+/// Whether the farthest flats face six ways, 60 degrees apart.
+fn is_hexagon(flats: &[Flat]) -> bool {
+    let Some(first) = flats.iter().max_by(|a, b| a.distance.total_cmp(&b.distance)) else { return false };
+    let sides =
+        || flats.iter().filter(|flat| flat.distance > 0.97 * first.distance).map(|flat| flat.normal.dot(&first.normal));
+    let facing = |cosine: f64| sides().filter(|side| (side - cosine).abs() < 0.02).count();
+    let counts = [1.0, 0.5, -0.5, -1.0].map(facing);
+    counts.iter().zip([1, 2, 2, 1]).all(|(&count, least)| count >= least)
+        && counts.iter().sum::<usize>() == sides().count()
+}

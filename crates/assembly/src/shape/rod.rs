@@ -1,0 +1,157 @@
+//! A solid seen as a rod: a round shank, with or without a head at one end.
+//!
+//! Proportions are in shank diameters. They take in the ISO heads from the low 0.2 of a wafer head to the 1.0 of
+//! ISO 4762, and the 1.2 times more that a shank drawn at its minor diameter adds.
+
+use std::f64::consts::PI;
+
+use partlint_geom::{Axis, Interval, Placement, Point};
+
+use super::{Band, Envelope, Round, Shape, is_about};
+
+/// What stands this much wider than the shank is head.
+const HEAD: f64 = 1.18;
+const STANDARD_WIDTHS: Interval = Interval::new(1.3, 2.7);
+const STANDARD_HEIGHTS: Interval = Interval::new(0.12, 1.35);
+/// A head with a drive may be stouter: a thumb screw's, or one with a captive washer.
+const DRIVEN_WIDTHS: Interval = Interval::new(1.2, 4.2);
+const DRIVEN_HEIGHTS: Interval = Interval::new(0.1, 1.7);
+/// The most that any head may measure, across or along: an eye or a wing.
+const LARGEST_HEAD: f64 = 8.0;
+/// Nothing thicker is taken for a fastener. ISO 261 goes on, but parts of that size are far more often shafts.
+const MAX_DIAMETER: f64 = 100.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rod {
+    /// From the head to the tip.
+    pub axis: Axis,
+    pub span: Interval,
+    /// Of the shank, where it is widest.
+    pub diameter: f64,
+    pub head: Option<Head>,
+    /// Whether the head, or a headless rod's end, has flats or a recess for a tool.
+    pub is_driven: bool,
+    /// Whether the shank is turned all over: no key, flat or cross hole.
+    pub is_plain: bool,
+    /// Of a modelled thread.
+    pub pitch: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Head {
+    pub width: f64,
+    pub height: f64,
+    /// Where along the axis the head ends.
+    pub underside: f64,
+    /// Whether the solid's mass lies on the axis.
+    pub is_centred: bool,
+}
+
+impl Rod {
+    pub fn of(shape: &Shape) -> Option<Self> {
+        let slenderness = |round: &Round| round.span.length() / round.radius;
+        let main = shape.barrels(true).max_by(|a, b| slenderness(a).total_cmp(&slenderness(b)))?;
+        let (axis, size) = (main.axis(), shape.bounds.size());
+        // The second largest side of its box cannot be the length.
+        let girth = size.sum() - size.max() - size.min();
+        if 2.0 * main.radius > MAX_DIAMETER || girth > 3.0 * LARGEST_HEAD * main.radius {
+            return None;
+        }
+        let envelope = Envelope::new(shape, axis);
+        let is_shank = |round: &&Round| is_about(&round.frame, &axis) && slenderness(round) > 0.7;
+        let mut shanks: Vec<_> = shape.barrels(true).filter(is_shank).collect();
+        shanks.sort_by(|a, b| b.radius.total_cmp(&a.radius));
+        let pitch = shanks.iter().find_map(|shank| shank.pitch);
+        let rods: Vec<_> =
+            shanks.iter().filter_map(|shank| Some(Self { pitch, ..Self::on(shape, &envelope, shank)? })).collect();
+        // A tall round head could pass for a shank, so a reading with a head comes first.
+        let best = rods.iter().find(|rod| rod.has_screw_head()).or_else(|| rods.iter().find(|rod| rod.head.is_some()));
+        best.or(rods.first()).copied().filter(|rod| !rod.is_hollow(shape))
+    }
+
+    /// The solid read with this cylinder as its shank. `None` when it is wider in the middle or at both ends.
+    fn on(shape: &Shape, envelope: &Envelope, shank: &Round) -> Option<Self> {
+        let (radius, whole) = (shank.radius, shape.extent(&envelope.axis));
+        let is_wide = |band: &&Band| band.reach() > HEAD * radius;
+        let wide =
+            Interval::around(envelope.bands.iter().filter(is_wide).flat_map(|band| [band.span.min, band.span.max]));
+        let rod = Self {
+            axis: envelope.axis,
+            span: whole,
+            diameter: 2.0 * radius,
+            head: None,
+            is_driven: false,
+            is_plain: true,
+            pitch: None,
+        };
+        let shaped = envelope.bands.iter().filter(|band| !band.is_turned);
+        if wide.length() < 0.0 {
+            let is_at_end =
+                |band: &Band| band.span.max < whole.min + 3.0 * radius || band.span.min > whole.max - 3.0 * radius;
+            let (recess, others): (Vec<&Band>, Vec<_>) =
+                shaped.partition(|band| band.reach() < 0.9 * radius && is_at_end(band));
+            return Some(Self { is_driven: recess.len() >= 4, is_plain: others.is_empty(), ..rod });
+        }
+        let sense = if shank.span_along(&envelope.axis).middle() > wide.middle() { 1.0 } else { -1.0 };
+        let turned = |span: Interval| Interval::around([span.min * sense, span.max * sense]);
+        let (axis, span, underside) =
+            (Axis { direction: rod.axis.direction * sense, ..rod.axis }, turned(whole), turned(wide).max);
+        let is_centred = shape.solid.centroid().is_none_or(|centroid| axis.distance(centroid) < 0.2 * radius);
+        let head = Head { width: 2.0 * envelope.reach(), height: underside - span.min, underside, is_centred };
+        let (on_head, on_shank): (Vec<&Band>, Vec<_>) = shaped.partition(|band| turned(band.span).min < underside);
+        let is_clear = shank.span_along(&axis).middle() > underside;
+        let is_small = head.width.max(head.height) <= LARGEST_HEAD * rod.diameter;
+        let (is_driven, is_plain) = (on_head.len() >= 3, on_shank.is_empty());
+        (is_clear && is_small).then_some(Self { axis, span, head: Some(head), is_driven, is_plain, ..rod })
+    }
+
+    /// Whether it is a tube, a bush or a spring.
+    fn is_hollow(&self, shape: &Shape) -> bool {
+        let is_wide_bore = |bore: &&Round| is_about(&bore.frame, &self.axis) && bore.radius > 0.18 * self.diameter;
+        let bored: f64 = shape.barrels(false).filter(is_wide_bore).map(|bore| bore.span.length()).sum();
+        let full = PI * self.diameter.powi(2) / 4.0 * self.span.length();
+        bored > 0.7 * self.span.length() || shape.solid.volume().is_some_and(|volume| volume < 0.35 * full)
+    }
+
+    pub fn placed(&self, placement: &Placement) -> Self {
+        let scale = placement.scale();
+        let head = |head: Head| Head {
+            width: head.width * scale,
+            height: head.height * scale,
+            underside: head.underside * scale,
+            ..head
+        };
+        Self {
+            axis: self.axis.placed(placement),
+            span: Interval::new(self.span.min * scale, self.span.max * scale),
+            diameter: self.diameter * scale,
+            head: self.head.map(head),
+            pitch: self.pitch.map(|pitch| pitch * scale),
+            ..*self
+        }
+    }
+
+    fn has_head_within(&self, widths: Interval, heights: Interval) -> bool {
+        let fits =
+            |head: Head| widths.contains(head.width / self.diameter) && heights.contains(head.height / self.diameter);
+        self.head.is_some_and(|head| head.is_centred && fits(head))
+    }
+
+    pub fn has_standard_head(&self) -> bool {
+        self.has_head_within(STANDARD_WIDTHS, STANDARD_HEIGHTS)
+    }
+
+    pub fn has_screw_head(&self) -> bool {
+        self.has_standard_head() || (self.is_evidently_screw() && self.has_head_within(DRIVEN_WIDTHS, DRIVEN_HEIGHTS))
+    }
+
+    /// Whether it has what only a threaded part needs: a drive or a modelled thread.
+    pub fn is_evidently_screw(&self) -> bool {
+        self.is_driven || self.pitch.is_some()
+    }
+
+    /// Whether a cylinder of this diameter, centred here, is part of the shank.
+    pub fn has_on_shank(&self, centre: Point, diameter: f64) -> bool {
+        diameter < HEAD * self.diameter && self.axis.distance(centre) < 0.25 * self.diameter
+    }
+}

@@ -1,0 +1,78 @@
+//! Edges in the three forms that the overlap tests know.
+
+use std::f64::consts::{PI, TAU};
+
+use partlint_brep::Edge;
+use partlint_geom::{Aabb, Axis, Curve, Frame, Interval, Point, Vector};
+
+pub(crate) enum Wire {
+    Line([Point; 2]),
+    Arc { frame: Frame, radius: f64, angles: Interval },
+    Chords(Vec<Point>),
+}
+
+impl Wire {
+    pub fn new(edge: &Edge) -> Self {
+        match edge.curve {
+            Curve::Line { .. } => Self::Line([edge.point(0.0), edge.point(1.0)]),
+            Curve::Circle { frame, radius } => Self::Arc { frame, radius, angles: edge.range },
+            _ => Self::Chords(edge.polyline()),
+        }
+    }
+
+    /// Calls `visit` with points that follow the wire, in order.
+    pub fn trace(&self, visit: impl FnMut(Point)) {
+        match self {
+            Self::Line(points) => points.iter().copied().for_each(visit),
+            Self::Chords(points) => points.iter().copied().for_each(visit),
+            Self::Arc { frame, radius, angles } => {
+                let pieces = (angles.length().min(TAU) * 8.0) as usize + 1;
+                angles.divide(pieces).map(|angle| frame.origin + frame.radial(angle) * *radius).for_each(visit);
+            }
+        }
+    }
+
+    /// The heights that it takes along an axis.
+    pub fn heights(&self, axis: &Axis) -> Interval {
+        match self {
+            Self::Line(points) => Interval::around(points.map(|point| axis.height(point))),
+            Self::Chords(points) => Interval::around(points.iter().map(|&point| axis.height(point))),
+            Self::Arc { frame, radius, angles } => {
+                let (centre, x, y) =
+                    (axis.height(frame.origin), frame.x.dot(&axis.direction), frame.y.dot(&axis.direction));
+                let swing = radius * (x * x + y * y).sqrt();
+                if angles.length() > TAU - 1e-9 || swing < 1e-9 {
+                    return Interval::new(centre - swing, centre + swing);
+                }
+                let top = y.atan2(x);
+                let extremes =
+                    [top, top + PI].into_iter().filter(|angle| (angle - angles.min).rem_euclid(TAU) <= angles.length());
+                Interval::around(
+                    extremes.chain([angles.min, angles.max]).map(|angle| centre + swing * (angle - top).cos()),
+                )
+            }
+        }
+    }
+
+    /// Its greatest distance from an axis.
+    pub fn reach(&self, axis: &Axis) -> f64 {
+        let mut reach = 0.0f64;
+        match self {
+            Self::Arc { frame, radius, .. } if is_about(frame, axis) => reach = *radius,
+            _ => self.trace(|point| reach = reach.max(axis.distance(point))),
+        }
+        reach
+    }
+
+    /// Its box, in a frame's coordinates.
+    pub fn bounds(&self, frame: &Frame) -> Aabb {
+        let along = |direction: Vector| self.heights(&Axis { origin: frame.origin, direction });
+        let [x, y, z] = [frame.x, frame.y, frame.z].map(along);
+        Aabb { min: Point::new(x.min, y.min, z.min), max: Point::new(x.max, y.max, z.max) }
+    }
+}
+
+/// Whether a frame's z is this axis, as nearly as exporters write one axis twice.
+pub(crate) fn is_about(frame: &Frame, axis: &Axis) -> bool {
+    frame.z.cross(&axis.direction).norm() < 2e-3 && axis.distance(frame.origin) < 0.01
+}
