@@ -10,6 +10,9 @@ use super::sweep::{extent, untwisted_frames};
 use super::{Boundary, Carrier, Geometry, Path, Result, malformed, optional};
 use crate::stream::Fields;
 
+/// The pieces in which a blend's section is interpolated.
+pub(super) const ACROSS: usize = 12;
+
 /// What the ball rolls on, at one side.
 enum Support {
     Edge(Curve),
@@ -41,9 +44,7 @@ impl<'a> Geometry<'a> {
         if let [Some(first), Some(second)] = supports
             && let Some(arcs) = arcs(&frames, radius, [first, second])
         {
-            const ACROSS: usize = 12;
-            let us: Vec<_> = Interval::new(0.0, 1.0).divide(ACROSS).collect();
-            let surface = interpolate(&us, &stations, &arcs, radius)?;
+            let surface = interpolate(ACROSS, &stations, &arcs)?;
             return Ok(Carrier::rebuilt(surface, false, Some(Matrix2::identity())));
         }
         // Whatever the ball rolls on, the blend is a part of the whole tube.
@@ -58,9 +59,17 @@ impl<'a> Geometry<'a> {
 }
 
 /// A section across the blend: from the frame's x towards its y.
-struct Section {
+pub(super) struct Section {
     frame: Frame,
+    radius: f64,
     angle: f64,
+}
+
+impl Section {
+    /// The short way from the frame's x to another direction.
+    pub fn between(frame: Frame, radius: f64, end: Vector) -> Self {
+        Self { frame, radius, angle: end.dot(&frame.y).atan2(end.dot(&frame.x)) }
+    }
 }
 
 /// `None` when the ball loses a support, or touches both at one point all along, as it does in a tube.
@@ -76,7 +85,7 @@ fn arcs(frames: &[Frame], radius: f64, mut supports: [Support; 2]) -> Option<Vec
         };
         let [first, second] = supports.each_mut().map(towards);
         let frame = Frame::new(at.origin, at.z, first?)?;
-        arcs.push(Section { frame, angle: second?.dot(&frame.y).atan2(second?.dot(&frame.x)) });
+        arcs.push(Section::between(frame, radius, second?));
     }
     arcs.iter().any(|arc| arc.angle.abs() > NARROWEST).then_some(arcs)
 }
@@ -87,17 +96,18 @@ fn tube(spine: &Path, stations: &[f64], frames: &[Frame], radius: f64) -> Result
         (Curve::Line { .. }, Some(&frame)) => Surface::Cylinder { frame, radius },
         (&Curve::Circle { frame, radius: major }, _) => Surface::Torus { frame, major, minor: radius },
         _ => {
-            let circles: Vec<_> = frames.iter().map(|&frame| Section { frame, angle: TAU }).collect();
-            interpolate(&Interval::new(0.0, 1.0).divide(AROUND).collect::<Vec<_>>(), stations, &circles, radius)?
+            let circles: Vec<_> = frames.iter().map(|&frame| Section { frame, radius, angle: TAU }).collect();
+            interpolate(AROUND, stations, &circles)?
         }
     };
     Ok(Carrier::rebuilt(surface, false, None))
 }
 
-fn interpolate(fractions: &[f64], stations: &[f64], arcs: &[Section], radius: f64) -> Result<Surface> {
+pub(super) fn interpolate(pieces: usize, stations: &[f64], sections: &[Section]) -> Result<Surface> {
+    let fractions: Vec<_> = Interval::new(0.0, 1.0).divide(pieces).collect();
     let row = |&fraction: &f64| {
-        arcs.iter().map(move |arc| arc.frame.origin + arc.frame.radial(fraction * arc.angle) * radius)
+        sections.iter().map(move |at| at.frame.origin + at.frame.radial(fraction * at.angle) * at.radius)
     };
     let points: Vec<_> = fractions.iter().flat_map(row).collect();
-    Ok(SplineSurface::interpolate(fractions, stations, &points)?.into())
+    Ok(SplineSurface::interpolate(&fractions, stations, &points)?.into())
 }

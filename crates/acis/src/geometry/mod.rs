@@ -10,6 +10,7 @@ mod intcurve;
 mod procedural;
 mod sweep;
 mod trace;
+mod variable_blend;
 
 use std::collections::HashMap;
 
