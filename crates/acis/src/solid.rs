@@ -5,16 +5,17 @@ use std::collections::HashMap;
 use partlint_brep::{BuildError, Coedge, EdgeId, Sense, Solid, SolidBuilder, SolidKind, SourceId, VertexId, Warning};
 use partlint_geom::{Curve, Interval, Point, Surface};
 
-use crate::geometry::{self, Boundary, Fault, Geometry, Path};
+use crate::geometry::{self, Boundary, Carrier, Fault, Fit, Geometry, Path};
 use crate::stream::{Record, Stream};
 use crate::topology::{self, Face};
 use crate::{Error, Options};
 
 /// How far a tolerant vertex may lie from its edge's stated end, in millimetres.
 const VERTEX_GAP: f64 = 0.1;
-/// How far the edges may stray from a surface that was worked out here: in millimetres, or as a share of the face.
-const EDGE_GAP: f64 = 0.05;
-const EDGE_GAP_SHARE: f64 = 0.01;
+/// A surface that was worked out here is the true one if the face's edges are this near to it, in millimetres.
+const TRUE_FIT: f64 = 0.02;
+/// Otherwise it will do as an approximation if they are within this share of the face's size.
+const LOOSE_FIT: f64 = 0.03;
 
 /// An edge's geometry.
 struct Span {
@@ -109,42 +110,48 @@ impl<'a> Maker<'a> {
             }
             loops.push(coedges);
         }
-        let (surface, sense) = self.surface(face)?;
+        let (sense, surface) = self.surface(face)?;
         self.builder.face(surface, sense, loops, self.stream.id(face.record))?;
         Ok(())
     }
 
     /// The face's own surface; or, with a warning, one that merely spans its edges.
-    fn surface(&mut self, face: &Face<'a>) -> geometry::Result<(Surface, Sense)> {
+    fn surface(&mut self, face: &Face<'a>) -> geometry::Result<(Sense, Surface)> {
         let boundary = Boundary::new(|| {
             let polygons = face.loops.iter().map(|ring| polygon(ring, &self.edges));
             polygons.filter(|polygon| !polygon.is_empty()).collect()
         });
         let fit = |surface: &Surface| {
-            Some(boundary.fit(surface)).filter(|fit| fit.gap <= EDGE_GAP.max(EDGE_GAP_SHARE * boundary.size()))
+            Some(boundary.fit(surface)).filter(|fit| fit.gap <= TRUE_FIT.max(LOOSE_FIT * boundary.size()))
+        };
+        let id = self.stream.id(face.record);
+        let mut warn = |how: String| {
+            self.warnings.push(Warning::new("approximated-face", format!("face #{id} is approximated{how}")).at(id));
         };
         let carrier = face.surface.map(|record| self.geometry.surface(record, &boundary));
+        let sense = |carrier: &Carrier| Sense::from_agreement(face.is_reversed == carrier.flipped);
         let reason = match carrier.unwrap_or_else(|| Err(Fault::Unreadable("it has no surface".into()))) {
-            Ok(carrier) => {
-                let stated = face.is_reversed != carrier.flipped;
-                // For a rebuilt surface the loops are better evidence of the outside than our reading of it.
-                let checked =
-                    if carrier.rebuilt { fit(&carrier.surface).map(|fit| fit.is_reversed) } else { Some(None) };
-                if let Some(is_reversed) = checked {
-                    return Ok((carrier.surface, Sense::from_agreement(!is_reversed.unwrap_or(stated))));
+            Ok(carrier) if !carrier.rebuilt => return Ok((sense(&carrier), carrier.surface)),
+            Ok(carrier) => match fit(&carrier.surface) {
+                Some(Fit { gap, is_reversed }) => {
+                    if gap > TRUE_FIT {
+                        warn(format!(
+                            ": it stores no B-spline, and the surface made for it is {gap:.3} mm off its edges"
+                        ));
+                    }
+                    // The loops are better evidence of the outside than a definition that is only partly read.
+                    return Ok((is_reversed.map_or(sense(&carrier), |is| Sense::from_agreement(!is)), carrier.surface));
                 }
-                "its surface stores no B-spline, and the one worked out for it misses its edges".into()
-            }
+                None => "it stores no B-spline, and the surface made for it misses its edges".into(),
+            },
             Err(Fault::Unreadable(reason)) => reason,
             Err(fatal) => return Err(fatal),
         };
         let Some(surface) = geometry::fill(&boundary).filter(|surface| fit(surface).is_some()) else {
             return Err(Fault::Unreadable(reason));
         };
-        let id = self.stream.id(face.record);
-        let message = format!("face #{id} is approximated from its edges: {reason}");
-        self.warnings.push(Warning::new("approximated-face", message).at(id));
-        Ok((surface, Sense::Forward))
+        warn(format!(" from its edges: {reason}"));
+        Ok((Sense::Forward, surface))
     }
 
     fn edge(&mut self, record: &'a Record<'a>, faces: &[Face<'a>]) -> geometry::Result<Option<EdgeId>> {

@@ -6,7 +6,7 @@ use partlint_geom::nalgebra::Matrix2;
 use partlint_geom::{Curve, Frame, Interval, Point, SplineSurface, Surface, Uv, Vector, unit};
 
 use super::procedural::declared_ranges;
-use super::sweep::{extent, untwisted_frames};
+use super::sweep::{extent, reach, untwisted_frames};
 use super::{Boundary, Carrier, Geometry, Path, Result, malformed, optional};
 use crate::stream::Fields;
 
@@ -38,7 +38,7 @@ impl<'a> Geometry<'a> {
         let supports = [self.support(fields, boundary)?, self.support(fields, boundary)?];
         let spine = self.required_curve(fields)?;
         let radius = self.length(fields).ok_or_else(|| malformed("radius of a blend"))?.abs();
-        let range = extent(&spine, declared_ranges(fields).map(|[_, v]| v), boundary);
+        let range = self.blend_range(&spine, fields, boundary);
         let stations = spine.stations(range)?;
         let frames = untwisted_frames(&spine, &stations)?;
         if let [Some(first), Some(second)] = supports
@@ -49,6 +49,14 @@ impl<'a> Geometry<'a> {
         }
         // Whatever the ball rolls on, the blend is a part of the whole tube.
         tube(&spine, &stations, &frames, radius)
+    }
+
+    /// The stretch of the spine to build on. Past its own face a blend may pinch to nothing and fold over, so that
+    /// face takes no more than it reaches. One that supports another blend is needed whole.
+    fn blend_range(&self, spine: &Path, fields: &mut Fields<'a>, boundary: &Boundary<'_>) -> Interval {
+        let whole = extent(spine, declared_ranges(fields).map(|[_, v]| v), boundary);
+        let is_trimmed = self.depth == 1 && boundary.points().nth(2).is_some();
+        if is_trimmed { reach(spine, whole, boundary) } else { whole }
     }
 
     fn support(&mut self, fields: &mut Fields<'a>, boundary: &Boundary<'_>) -> Result<Option<Support>> {

@@ -14,7 +14,7 @@ mod variable_blend;
 
 use std::collections::HashMap;
 
-pub(crate) use boundary::Boundary;
+pub(crate) use boundary::{Boundary, Fit};
 pub(crate) use fill::fill;
 use partlint_geom::nalgebra::Matrix2;
 use partlint_geom::{Curve, Interval, Point, SplineError, Surface, Vector};

@@ -48,7 +48,9 @@ impl<'a> Geometry<'a> {
             b"subsur" | b"sub_spl_sur" => self.embedded_surface(fields, boundary)?.ok_or_else(|| malformed("subset")),
             b"sweepsur" | b"sweep_sur" | b"sweep_spl_sur" => self.sweep(fields, boundary),
             b"rbblnsur" | b"rb_blend_spl_sur" | b"pipesur" | b"pipe_spl_sur" => self.rolling_ball(fields, boundary),
-            b"srfsrfblndsur" | b"srf_srf_v_bl_spl_sur" | b"varblendsplsur" | b"var_blend_spl_sur" => self.variable_blend(fields, boundary),
+            b"srfsrfblndsur" | b"srf_srf_v_bl_spl_sur" | b"varblendsplsur" | b"var_blend_spl_sur" => {
+                self.variable_blend(fields, boundary)
+            }
             b"helix_spl_line" => self.helical_line(fields),
             b"helix_spl_circ" => self.helical_arc(fields),
             _ => Err(unsupported(name)),

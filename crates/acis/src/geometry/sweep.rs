@@ -37,8 +37,26 @@ pub(super) fn extent(path: &Path, declared: Option<Interval>, boundary: &Boundar
     if range.length().is_finite() {
         return if path.curve.period().is_some() { range } else { range.intersection(path.curve.domain()) };
     }
-    let reach = Interval::around(boundary.points().map(|point| path.curve.project(point) / path.rate));
-    Interval::new(reach.at(-0.05), reach.at(1.05))
+    reach(path, range, boundary)
+}
+
+/// The part of `whole` that lies abreast of the face's edges; all of it when they go right round a closed path.
+pub(super) fn reach(path: &Path, whole: Interval, boundary: &Boundary<'_>) -> Interval {
+    let mut feet: Vec<_> = boundary.points().map(|point| path.curve.project(point) / path.rate).collect();
+    let Some(period) = path.curve.period() else { return Interval::around(feet).intersection(whole) };
+    feet.sort_by(f64::total_cmp);
+    let onward = feet.iter().copied().skip(1).chain(feet.first().map(|first| first + period));
+    let widest_gap = feet
+        .iter()
+        .zip(onward)
+        .map(|(&from, to)| Interval::new(from, to))
+        .max_by(|a, b| a.length().total_cmp(&b.length()));
+    // A face that has a ring at either end could span either gap between them.
+    let gap = widest_gap.filter(|gap| gap.length() > period / 8.0 && boundary.loops().len() == 1);
+    gap.map_or(whole, |gap| {
+        let shift = ((whole.middle() - gap.middle()) / period + 0.5).round() * period;
+        Interval::new(gap.max - period + shift, gap.min + shift)
+    })
 }
 
 /// Frames with z along the path that turn as little as they can, by the double reflection of Wang et al. (2008).

@@ -75,7 +75,8 @@ impl<'a> Geometry<'a> {
     }
 
     fn law(&self, fields: &mut Fields<'a>) -> Result<Law> {
-        let unread = || Fault::Unreadable("its blend stores no B-spline, and has a radius law with no evaluator".into());
+        let unread =
+            || Fault::Unreadable("its blend stores no B-spline, and has a radius law with no evaluator".into());
         match seek(fields, &[b"two_ends", b"functional", b"interp", b"fixed_width", b"edge_offset"]) {
             Some(b"two_ends") => {
                 // A lone number and some flags may come before the four numbers of the law.
