@@ -1,0 +1,90 @@
+//! The dimensions that pockets, slots, steps and passages have in common.
+
+use partlint_geom::{Frame, Interval, Point, Vector};
+
+use super::part::{Bend, Part, PatchId, Role, holds, sorted};
+use super::plane::{hull, is_parallel, left_of, sides};
+use crate::{Feature, FeatureKind};
+
+/// A milled hollow, as its tool meets it.
+#[derive(Debug, Clone)]
+pub struct Hollow {
+    pub floor: Vec<PatchId>,
+    pub walls: Vec<PatchId>,
+    /// The way the tool advances.
+    pub direction: Vector,
+    /// The way to measure the width, where that is not simply the narrowest.
+    pub across: Option<Vector>,
+}
+
+impl Hollow {
+    pub fn feature(&self, part: &Part, kind: FeatureKind) -> Feature {
+        let trimmings = part.trimmings(&self.walls);
+        let is_inside = |&id: &PatchId| part[id].is_hollow || part.is_upright(id, self.direction);
+        let mut outline: Vec<_> = trimmings.iter().copied().filter(is_inside).chain(self.walls.clone()).collect();
+        let depth = part.extent(&[&self.walls[..], &trimmings].concat(), self.direction);
+        // A floor that runs on into another feature says nothing of this one's size.
+        if self.floor.iter().flat_map(|&id| &part[id].joins).all(|id| self.walls.contains(id)) || self.across.is_none()
+        {
+            outline.extend(&self.floor);
+        }
+        let across = self.across.unwrap_or_else(|| narrowest(part, &outline, self.direction));
+        let along = self.direction.cross(&across);
+        let [width, length] = [across, along].map(|axis| part.extent(&outline, axis));
+        let mut feature = part.feature(kind, &self.floor, &self.walls, self.direction);
+        feature.position =
+            Some((across * width.middle() + along * length.middle() + self.direction * depth.min).into());
+        feature
+            .with("depth", depth.length())
+            .with("width", width.length())
+            .with("length", length.length())
+            .with("corner_radius", self.corner_radius(part, &trimmings))
+            .with("floor_radius", self.floor_radius(part, &trimmings))
+    }
+
+    /// The tightest inner corner along the tool; infinite when there is none.
+    fn corner_radius(&self, part: &Part, trimmings: &[PatchId]) -> f64 {
+        let walls = sorted(self.walls.iter().chain(trimmings).copied());
+        let upright = || walls.iter().copied().filter(|&id| part.is_upright(id, self.direction));
+        let is_sharp = upright().flat_map(|id| &part[id].links).any(|link| {
+            link.bend == Bend::Concave && is_parallel(link.tangent, self.direction) && holds(&walls, link.other)
+        });
+        let radii = upright().filter(|&id| part[id].is_hollow).filter_map(|id| part[id].radius());
+        if is_sharp { 0.0 } else { radii.fold(f64::INFINITY, f64::min) }
+    }
+
+    /// The tightest corner between the floor and a wall; infinite when they do not meet.
+    fn floor_radius(&self, part: &Part, trimmings: &[PatchId]) -> f64 {
+        let walls = sorted(self.walls.iter().chain(trimmings).copied());
+        let feet = self.floor.iter().flat_map(|&id| &part[id].links);
+        let radius = |link: &super::part::Link| match part[link.other].role {
+            Role::Blend if link.bend == Bend::Smooth => part.blend_radius(link.other),
+            _ => 0.0,
+        };
+        feet.filter(|link| part.is_inward(link) && holds(&walls, link.other)).map(radius).fold(f64::INFINITY, f64::min)
+    }
+}
+
+/// The direction, square to `direction`, in which some patches are narrowest. Of nearly equal ones it takes that in
+/// which they are shortest, so that the choice does not hang on rounding.
+pub fn narrowest(part: &Part, patches: &[PatchId], direction: Vector) -> Vector {
+    let frame = Frame::from_z(Point::origin(), direction).unwrap_or(Frame::WORLD);
+    let corners = hull(part.points(patches).map(|point| frame.to_local(point).xy()).collect(), 1e-9);
+    let reach = |axis: super::plane::Vec2| Interval::around(corners.iter().map(|at| at.coords.dot(&axis))).length();
+    let normals = sides(&corners).filter_map(|(a, b)| left_of(b - a).try_normalize(1e-12));
+    let mut sides: Vec<_> = normals.zip(sides(&corners)).map(|(normal, (a, b))| ((b - a).norm(), normal)).collect();
+    sides.sort_by(|a, b| b.0.total_cmp(&a.0));
+    sides.truncate(MOST_SIDES);
+    let cost = |normal| reach(normal) + 1e-4 * reach(left_of(normal));
+    let best = sides.into_iter().map(|(_, normal)| (cost(normal), normal)).min_by(|a, b| a.0.total_cmp(&b.0));
+    best.map_or(frame.x, |(_, normal)| frame.x * normal.x + frame.y * normal.y)
+}
+
+/// Only the longest sides of an outline are tried as the one that its width is measured from.
+const MOST_SIDES: usize = 16;
+
+/// Turns the axis of something open at both ends to start from the end that lies nearer the outside of the stock.
+pub fn from_nearer_end(part: &Part, patches: &[PatchId], axis: Vector) -> Vector {
+    let (own, stock) = (part.extent(patches, axis), part.stock.extent(axis));
+    if own.min - stock.min > stock.max - own.max + part.tolerance { -axis } else { axis }
+}

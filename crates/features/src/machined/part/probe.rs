@@ -1,0 +1,128 @@
+//! Asks whether a volume is free of material, from the faces' outlines alone.
+
+use partlint_geom::{Aabb, Axis, Frame, Interval, Point, Uv, Vector};
+
+use super::{Form, Part, Patch, PatchId, Role};
+use crate::machined::plane::{Sector, left_of, sides};
+
+/// Outlines are chords, so a prism keeps this share of its size clear of its own sides.
+const MARGIN: f64 = 0.004;
+
+/// A convex, anticlockwise outline in a frame's xy plane, swept over a range of z.
+#[derive(Debug, Clone, Copy)]
+pub struct Prism<'a> {
+    pub frame: &'a Frame,
+    pub outline: &'a [Uv],
+    pub span: Interval,
+}
+
+impl Prism<'_> {
+    /// Its sides, each facing inwards and moved in by a margin.
+    fn sides(&self, tolerance: f64) -> Vec<Axis> {
+        let perimeter: f64 = sides(self.outline).map(|(a, b)| (b - a).norm()).sum();
+        let area: f64 = sides(self.outline).map(|(a, b)| a.coords.perp(&b.coords) / 2.0).sum();
+        let inset = (tolerance + MARGIN * perimeter / 4.0).min(area / perimeter / 2.0);
+        let walls = sides(self.outline).map(|(a, b)| {
+            let inward = left_of(b - a).normalize();
+            let direction = self.frame.x * inward.x + self.frame.y * inward.y;
+            Axis { origin: self.frame.to_world(Point::new(a.x, a.y, 0.0)) + direction * inset, direction }
+        });
+        let end = |z: f64, sign: f64| Axis {
+            origin: self.frame.axis().at(z + sign * 2.0 * tolerance),
+            direction: self.frame.z * sign,
+        };
+        [end(self.span.min, 1.0), end(self.span.max, -1.0)].into_iter().chain(walls).collect()
+    }
+
+    fn corners(&self) -> impl Iterator<Item = Point> {
+        let ends = |at: &Uv| [self.span.min, self.span.max].map(|z| self.frame.to_world(Point::new(at.x, at.y, z)));
+        self.outline.iter().flat_map(ends)
+    }
+}
+
+impl Part<'_> {
+    /// Whether no face passes through a prism. Blends and inner chamfers do not count. A curved face is seen only by
+    /// its edges, which is enough to see the material behind it in all but enclosed cases.
+    pub fn is_clear(&self, prism: Prism) -> bool {
+        if prism.outline.len() < 3 || prism.span.length() <= 4.0 * self.tolerance {
+            return true;
+        }
+        let bounds = Aabb::around(prism.corners().map(|corner| self.stock.frame.to_local(corner)));
+        let sides = prism.sides(self.tolerance);
+        !self.tree.any(&bounds, |id| {
+            let patch = &self[id];
+            let is_filler = patch.role == Role::Blend || patch.role == Role::Chamfer && patch.is_hollow;
+            !is_filler && enters(patch, &bounds, &sides, self.tolerance)
+        })
+    }
+
+    /// Whether a round bar would fit along part of an axis.
+    pub fn is_clear_along(&self, axis: Axis, radius: f64, span: Interval) -> bool {
+        let Some(frame) = Frame::from_z(axis.origin, axis.direction) else { return false };
+        let outline: Vec<_> =
+            Sector { start: 0.0, sweep: std::f64::consts::TAU }.arc(Uv::origin(), radius).skip(1).collect();
+        self.is_clear(Prism { frame: &frame, outline: &outline, span })
+    }
+
+    /// Whether the middles of two patches see each other.
+    pub fn is_in_sight(&self, a: PatchId, b: PatchId) -> bool {
+        let lift = 10.0 * self.tolerance;
+        let [from, to] = [a, b].map(|id| {
+            let (patch, middle) = (&self[id], self.stock.frame.to_world(self[id].bounds.centre()));
+            match patch.form {
+                Form::Plane(plane) => middle + plane.direction * (lift - plane.height(middle)),
+                _ => middle,
+            }
+        });
+        let Some(direction) = partlint_geom::unit(to - from) else { return true };
+        self.is_clear_along(Axis { origin: from, direction }, lift / 2.0, Interval::new(0.0, (to - from).norm()))
+    }
+}
+
+fn enters(patch: &Patch, bounds: &Aabb, sides: &[Axis], tolerance: f64) -> bool {
+    let near = patch.loops.iter().filter(|(_, own)| own.intersects(bounds));
+    let mut polygons = near
+        .map(|(range, _)| &patch.points[range.clone()])
+        .filter(|polygon| !sides.iter().any(|side| polygon.iter().all(|&point| side.height(point) <= 0.0)));
+    match patch.normal() {
+        // Holes wind the other way, so their areas cancel the face's.
+        Some(normal) => {
+            polygons.map(|polygon| area_within(polygon, sides).dot(&normal)).sum::<f64>() > tolerance * tolerance
+        }
+        None => polygons.any(|polygon| crate::machined::plane::sides(polygon).any(|(a, b)| is_cut(a, b, sides))),
+    }
+}
+
+/// The vector area of what is left of a polygon after Sutherland and Hodgman's clipping.
+fn area_within(polygon: &[Point], half_spaces: &[Axis]) -> Vector {
+    let (mut kept, mut next) = (polygon.to_vec(), Vec::with_capacity(polygon.len() + 4));
+    for half_space in half_spaces {
+        for (a, b) in sides(&kept) {
+            let (from, to) = (half_space.height(a), half_space.height(b));
+            if from > 0.0 {
+                next.push(a);
+            }
+            if (from > 0.0) != (to > 0.0) {
+                next.push(a + (b - a) * (from / (from - to)));
+            }
+        }
+        kept.clear();
+        std::mem::swap(&mut kept, &mut next);
+    }
+    sides(&kept).map(|(a, b)| (a - kept[0]).cross(&(b - kept[0])) / 2.0).sum()
+}
+
+/// Whether part of a segment lies in all the half-spaces.
+fn is_cut(a: Point, b: Point, half_spaces: &[Axis]) -> bool {
+    let (mut first, mut last) = (0.0_f64, 1.0_f64);
+    half_spaces.iter().all(|half_space| {
+        let (from, to) = (half_space.height(a), half_space.height(b));
+        match (from > 0.0, to > 0.0) {
+            (false, false) => return false,
+            (false, true) => first = first.max(from / (from - to)),
+            (true, false) => last = last.min(from / (from - to)),
+            (true, true) => {}
+        }
+        first < last
+    })
+}

@@ -1,0 +1,154 @@
+//! Pockets and passages of any outline, and the clusters that are several features sharing a face.
+
+use std::collections::BTreeSet;
+
+use partlint_geom::{Vector, unit};
+
+use crate::machined::daam::convex_groups;
+use crate::machined::measure::{Hollow, from_nearer_end};
+use crate::machined::part::{Bend, Part, PatchId, Ring, RingKind, Role, holds, sorted};
+use crate::machined::plane::is_along;
+use crate::machined::standard::{is_closed_profile, is_complete, is_readable};
+use crate::{Feature, FeatureKind};
+
+/// A floor that is walled for this share of its outline is a pocket that something has broken into.
+const ENCLOSED: f64 = 0.85;
+/// An open floor is read as so many standard features at most; past that it is one free shape.
+const MOST_SHARERS: usize = 3;
+
+/// What a cluster that is no single standard feature comes apart into.
+#[derive(Debug, Default)]
+pub struct Division {
+    pub pieces: Vec<Vec<PatchId>>,
+    pub features: Vec<Feature>,
+}
+
+/// Finds the openings through the part that have no standard outline, and takes their patches.
+pub fn passages(part: &mut Part, is_block: bool) -> Vec<Feature> {
+    let clusters = part.clusters();
+    let mut cluster_of = vec![0; part.patches.len()];
+    for (index, cluster) in clusters.iter().enumerate() {
+        cluster.iter().for_each(|&id| cluster_of[id] = index);
+    }
+    let mut features = Vec::new();
+    for mouth in part.ids() {
+        for index in 0..part[mouth].rings.len() {
+            let ring = &part[mouth].rings[index];
+            let Some(walls) = floorless_walls(part, mouth, ring) else { continue };
+            let involved = sorted(walls.iter().map(|&wall| cluster_of[wall]));
+            let is_overlap =
+                || is_block && involved.len() > 1 && involved.iter().all(|&c| is_readable(part, &clusters[c]));
+            if !is_closed_profile(part, &walls) && !is_overlap() {
+                let axis = common_axis(part, &walls).unwrap_or(-ring.normal);
+                features.push(passage(part, &walls, axis));
+                part.take(&walls);
+            }
+        }
+    }
+    features
+}
+
+/// The walls below an opening in a face, when they end in air and not in a floor.
+fn floorless_walls(part: &Part, mouth: PatchId, ring: &Ring) -> Option<Vec<PatchId>> {
+    let rim = part[mouth].on(ring);
+    if ring.kind != RingKind::Inner || part[mouth].is_transition() || rim.iter().any(|link| part.is_inward(link)) {
+        return None;
+    }
+    let walls = sorted(rim.iter().flat_map(|link| part.beyond(mouth, link)));
+    let is_plain =
+        |&wall: &PatchId| part[wall].role == Role::Free && part[wall].joins.iter().all(|&id| holds(&walls, id));
+    let middle = part.extent(&walls, ring.normal).middle();
+    let comes_out = walls.iter().flat_map(|&wall| &part[wall].links).any(|link| {
+        !part.is_inward(link)
+            && !holds(&walls, link.other)
+            && link.middle.coords.dot(&ring.normal) < middle - part.tolerance
+    });
+    let is_lone_blend_or_dimple = walls.len() == 1 && part[walls[0]].rings.len() == 1;
+    (walls.iter().all(is_plain) && comes_out && !is_lone_blend_or_dimple).then_some(walls)
+}
+
+/// The direction that all of some walls run along.
+fn common_axis(part: &Part, walls: &[PatchId]) -> Option<Vector> {
+    let mut corners =
+        walls.iter().flat_map(|&wall| &part[wall].links).filter(|link| link.is_straight && link.bend != Bend::Convex);
+    corners.next().map(|link| link.tangent).filter(|&axis| walls.iter().all(|&wall| part.is_upright(wall, axis)))
+}
+
+fn passage(part: &Part, walls: &[PatchId], axis: Vector) -> Feature {
+    let direction = from_nearer_end(part, walls, axis);
+    Hollow { floor: Vec::new(), walls: walls.to_vec(), direction, across: None }
+        .feature(part, FeatureKind::FreeFormPassage)
+}
+
+/// Reads a cluster floor by floor, and hands back the parts of it that are standard.
+pub fn divide(part: &Part, cluster: &[PatchId]) -> Division {
+    let mut division = Division::default();
+    for (floor, walls) in floors(part, cluster) {
+        let all = sorted(walls.iter().copied().chain([floor]));
+        if is_complete(part, &all) {
+            division.pieces.push(all);
+        } else if let Some(mut groups) = sharers(part, floor, &all) {
+            division.pieces.append(&mut groups);
+        } else {
+            division.features.extend(pocket(part, floor, walls));
+        }
+    }
+    division
+}
+
+/// Reads a cluster floor by floor, as free shapes.
+pub fn pockets(part: &Part, cluster: &[PatchId]) -> Vec<Feature> {
+    floors(part, cluster).into_iter().filter_map(|(floor, walls)| pocket(part, floor, walls)).collect()
+}
+
+/// The standard features that share an open floor, as slots that cross at one depth do.
+fn sharers(part: &Part, floor: PatchId, patches: &[PatchId]) -> Option<Vec<Vec<PatchId>>> {
+    if part.enclosure(floor) > 1.0 - 1e-9 {
+        return None;
+    }
+    let groups = convex_groups(part, patches)?;
+    let is_slot = |group: &Vec<PatchId>| {
+        let normals = || group.iter().filter_map(|&id| part[id].normal());
+        normals().any(|a| normals().any(|b| is_along(a, -b)))
+    };
+    let is_few = groups.len() <= MOST_SHARERS && part.enclosure(floor) < ENCLOSED;
+    let is_standard = groups.iter().all(|group| is_complete(part, group));
+    (groups.len() > 1 && is_standard && (is_few || groups.iter().all(is_slot))).then_some(groups)
+}
+
+/// Covers a cluster's inner corners with floors, each with the walls that stand on it. Enclosed floors go first, then
+/// those that the most walls stand square on.
+fn floors(part: &Part, cluster: &[PatchId]) -> Vec<(PatchId, Vec<PatchId>)> {
+    let walls_of = |floor: PatchId| part[floor].joins.iter().copied().filter(|&id| holds(cluster, id));
+    let mut ranked: Vec<_> = cluster
+        .iter()
+        .filter_map(|&floor| {
+            let is_enclosed = part.enclosure(floor) > 1.0 - 1e-9;
+            let normal = part[floor].normal().or(is_enclosed.then(Vector::zeros))?;
+            let upright = sorted(walls_of(floor).filter(|&id| part.is_upright(id, normal)).map(|id| part[id].carrier));
+            Some(((is_enclosed, upright.len(), (part[floor].area / part.tolerance) as u64), floor))
+        })
+        .collect();
+    ranked.sort_by_key(|(rank, _)| std::cmp::Reverse(*rank));
+    let mut covered = BTreeSet::new();
+    let mut floors = Vec::new();
+    for (_, floor) in ranked {
+        if walls_of(floor).all(|wall| covered.contains(&(floor, wall))) {
+            continue;
+        }
+        let walls: Vec<_> = walls_of(floor).collect();
+        for &wall in &walls {
+            let mates = part[wall].joins.iter().copied().filter(|&id| id == floor || holds(&walls, id));
+            covered.extend(mates.flat_map(|mate| [(wall, mate), (mate, wall)]));
+        }
+        floors.push((floor, walls));
+    }
+    floors
+}
+
+fn pocket(part: &Part, floor: PatchId, walls: Vec<PatchId>) -> Option<Feature> {
+    let outer = part[floor].rings.iter().find(|ring| ring.kind == RingKind::Outer);
+    let direction = unit(-part[floor].normal().or(outer.map(|ring| ring.normal))?)?;
+    let kind = if part.enclosure(floor) >= ENCLOSED { FeatureKind::FreeFormPocket } else { FeatureKind::OpenPocket };
+    Some(Hollow { floor: vec![floor], walls, direction, across: None }.feature(part, kind))
+}

@@ -1,0 +1,97 @@
+//! Turns a verdict into a feature: which face is its floor, where its tool comes from, and its dimensions.
+
+use partlint_geom::Vector;
+
+use super::judge::Verdict;
+use super::section::Section;
+use crate::Feature;
+use crate::FeatureKind::{self, *};
+use crate::machined::measure::{Hollow, from_nearer_end};
+use crate::machined::part::{Form, Part, PatchId};
+use crate::machined::plane::{is_along, is_parallel};
+use crate::machined::real::chamfer;
+
+pub fn describe(part: &Part, verdict: &Verdict) -> Feature {
+    let (section, patches) = (&verdict.reading.section, &verdict.candidate.patches);
+    let mut feature = match verdict.kind {
+        Chamfer => chamfer(part, patches),
+        kind => with_profile(hollow(part, kind, section, patches).feature(part, kind), section),
+    };
+    feature.confidence = verdict.confidence;
+    feature
+}
+
+/// The tool of a slot or a square step does not run along the sweep, but comes down on the floor.
+fn hollow(part: &Part, kind: FeatureKind, section: &Section, patches: &[PatchId]) -> Hollow {
+    let normals = || patches.iter().filter_map(|&id| part[id].normal());
+    let is_side = |normal: Vector| normals().any(|other| is_along(other, -normal));
+    let side = normals().find(|&normal| is_side(normal));
+    let opening = section.opening().map(|way| section.in_space(way));
+    let (up, across) = match kind {
+        RectangularThroughStep | RectangularBlindStep => (main_floor(part, patches, |_| true), None),
+        RectangularThroughSlot | RectangularBlindSlot => (main_floor(part, patches, |normal| !is_side(normal)), side),
+        TriangularThroughSlot | CircularThroughSlot => (opening, opening.map(|way| way.cross(&section.frame.z))),
+        VerticalCircularEndBlindSlot => (None, side),
+        HorizontalCircularEndBlindSlot => (None, opening.map(|way| way.cross(&section.frame.z))),
+        _ => (None, None),
+    };
+    let along =
+        || if section.floor.is_empty() { -from_nearer_end(part, patches, section.frame.z) } else { section.frame.z };
+    let up = up.unwrap_or_else(along);
+    let (floor, walls) = patches.iter().partition(|&&id| part[id].normal().is_some_and(|normal| is_along(normal, up)));
+    let hollow = Hollow { floor, walls, direction: -up, across };
+    // All that is left may be the one face, which is then a wall.
+    if hollow.walls.is_empty() {
+        Hollow { floor: Vec::new(), walls: hollow.floor, direction: -along(), across: None }
+    } else {
+        hollow
+    }
+}
+
+/// The normal of the plane that the widest inner corner stands on, or else of the largest.
+fn main_floor(part: &Part, patches: &[PatchId], may_be: impl Fn(Vector) -> bool) -> Option<Vector> {
+    let blends = part.trimmings(patches);
+    let merit = |normal: Vector| {
+        let corners = blends.iter().filter_map(|&id| match part[id].form {
+            Form::Cylinder { axis, radius } if part[id].is_hollow && is_parallel(axis.direction, normal) => {
+                Some(radius)
+            }
+            _ => None,
+        });
+        let faces = patches.iter().filter(|&&id| part[id].normal().is_some_and(|own| is_along(own, normal)));
+        let steps = |value: f64| (value / part.tolerance).round() as u64;
+        (steps(corners.fold(0.0, f64::max)), steps(faces.map(|&id| part[id].area).sum()))
+    };
+    patches
+        .iter()
+        .filter_map(|&id| part[id].normal())
+        .filter(|&normal| may_be(normal))
+        .max_by_key(|&normal| merit(normal))
+}
+
+/// Adds the dimensions that only some profiles have.
+fn with_profile(mut feature: Feature, section: &Section) -> Feature {
+    let radius =
+        |is_hollow| section.arcs.iter().find(|arc| arc.is_hollow == is_hollow).map_or(f64::NAN, |arc| arc.radius);
+    match (feature.kind, &section.lines[..]) {
+        (ThroughHole | BlindHole | ORing, _) => {
+            let is_flat = feature.kind == BlindHole && !section.floor.is_empty();
+            feature.dimensions.retain(|&name, _| name == "depth");
+            if let Some((arc, mouth)) = section.arcs.first().zip(feature.position) {
+                feature.position = Some(mouth + section.in_space(arc.centre - section.flat(mouth)));
+            }
+            feature
+                .with("diameter", 2.0 * radius(true))
+                .with("inner_diameter", 2.0 * radius(false))
+                .with("width", radius(true) - radius(false))
+                .with("point_angle", if is_flat { 180.0 } else { f64::NAN })
+        }
+        (TriangularThroughSlot | TwoSidedThroughStep, [a, b]) => {
+            feature.with("angle", 180.0 - a.normal.angle(&b.normal).to_degrees())
+        }
+        (SlantedThroughStep | TriangularBlindStep, [wall]) => {
+            feature.with("angle", wall.normal.abs().min().asin().to_degrees())
+        }
+        _ => feature.with("radius", radius(true)),
+    }
+}

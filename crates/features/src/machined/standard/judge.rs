@@ -1,0 +1,127 @@
+//! Chooses a kind for each candidate, and the candidates that become features.
+
+use partlint_brep::{Cancel, Cancelled};
+use partlint_neural::Mlp;
+
+use super::candidates::Candidate;
+use super::evidence::Evidence;
+use super::profiles::{Fit, KINDS};
+use super::reading::Reading;
+use crate::FeatureKind::{self, *};
+use crate::machined::part::Part;
+
+/// Pieces are joined when their union is at least this likely to be one feature.
+const LIKELY: f64 = 0.5;
+/// A guess that is less sure than this is not reported.
+const LEAST_CONFIDENCE: f64 = 0.1;
+/// Without the network, each face that a kind has lost multiplies its confidence by this.
+const PER_MISSING_FACE: f64 = 0.7;
+/// And so does each way in which its surroundings speak against it.
+const PER_DOUBT: f64 = 0.3;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Verdict<'a> {
+    pub candidate: &'a Candidate,
+    pub reading: &'a Reading,
+    pub kind: FeatureKind,
+    pub confidence: f64,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Judge<'a> {
+    pub part: &'a Part<'a>,
+    /// Whether a feature may have lost whole faces, which is only assumed of a block.
+    pub may_guess: bool,
+    pub network: Option<&'a Mlp>,
+}
+
+impl<'a> Judge<'a> {
+    /// The best verdicts that share no piece: likely unions first, the largest leading, then pieces alone.
+    pub fn choose(&self, candidates: &'a [Candidate], cancel: &Cancel) -> Result<Vec<Verdict<'a>>, Cancelled> {
+        let mut verdicts = Vec::new();
+        for candidate in candidates {
+            cancel.check()?;
+            let least = if candidate.pieces.len() > 1 { LIKELY } else { LEAST_CONFIDENCE };
+            verdicts.extend(self.verdict(candidate).filter(|verdict| verdict.confidence >= least));
+        }
+        let size = |verdict: &Verdict| verdict.candidate.pieces.len();
+        verdicts.sort_by(|a, b| size(b).cmp(&size(a)).then(b.confidence.total_cmp(&a.confidence)));
+        let mut is_taken = vec![false; candidates.len()];
+        verdicts.retain(|verdict| {
+            let pieces = &verdict.candidate.pieces;
+            let is_free = pieces.iter().all(|&piece| !is_taken[piece]);
+            pieces.iter().filter(|_| is_free).for_each(|&piece| is_taken[piece] = true);
+            is_free
+        });
+        Ok(verdicts)
+    }
+
+    /// The kind of a candidate that leaves no choice: a whole pocket, or a kind that the network does not know.
+    pub fn certain(candidate: &'a Candidate) -> Option<Verdict<'a>> {
+        candidate.readings.iter().filter(|_| candidate.pieces.len() == 1).find_map(|reading| {
+            let fit = reading.complete().find(|fit| fit.is_closed && (!fit.is_through || fit.kind == RoundEndSlot))?;
+            Some(Verdict { candidate, reading, kind: fit.kind, confidence: 1.0 })
+        })
+    }
+
+    fn verdict(&self, candidate: &'a Candidate) -> Option<Verdict<'a>> {
+        if let Some(verdict) = Self::certain(candidate) {
+            return Some(verdict);
+        }
+        let (mut learned, mut ruled) = (Vec::new(), Vec::new());
+        for reading in &candidate.readings {
+            if !self.may_guess && reading.complete().next().is_none() {
+                continue;
+            }
+            let evidence = Evidence::new(self.part, candidate, reading);
+            let outputs =
+                self.network.filter(|_| self.may_guess).and_then(|network| network.run(&evidence.inputs()).ok());
+            for fit in reading.fits.iter().filter(|fit| fit.missing == 0 || self.may_guess && evidence.is_cut_into()) {
+                let verdict = |confidence| Verdict { candidate, reading, kind: fit.kind, confidence };
+                let output = outputs.as_ref().zip(KINDS.iter().position(|&kind| kind == fit.kind));
+                learned.extend(output.and_then(|(outputs, class)| outputs.get(class)).map(|&p| verdict(f64::from(p))));
+                // The rules stand in where the network sees none of the kinds that it was taught.
+                if outputs.is_none() || fit.missing == 0 && candidate.pieces.len() == 1 {
+                    ruled.push(verdict(self.rate(candidate, reading, fit, &evidence)));
+                }
+            }
+        }
+        let best = |verdicts: Vec<Verdict<'a>>| {
+            verdicts.into_iter().rev().max_by(|a, b| a.confidence.total_cmp(&b.confidence))
+        };
+        match (best(learned), best(ruled)) {
+            (Some(learned), Some(ruled)) if learned.confidence < LIKELY / 2.0 && ruled.confidence >= 1.0 => {
+                Some(Verdict { confidence: LIKELY, ..ruled })
+            }
+            (learned, ruled) => learned.or(ruled),
+        }
+    }
+
+    /// How well a kind explains a reading, by geometry alone.
+    fn rate(&self, candidate: &Candidate, reading: &Reading, fit: &Fit, evidence: &Evidence) -> f64 {
+        let (section, stock) = (&reading.section, &self.part.stock);
+        let is_aligned = stock.is_aligned(section.frame.z);
+        let aligned_lines = section.lines.iter().filter(|line| line.is_aligned).count();
+        let is_unlike = match fit.kind {
+            Chamfer => {
+                let is_bevel = |&id: &usize| self.part.strip(id).is_some_and(|strip| strip.is_narrow || self.may_guess);
+                if !self.may_guess && !candidate.patches.iter().all(is_bevel) {
+                    return 0.0;
+                }
+                !candidate.patches.iter().any(is_bevel) || !is_aligned && self.may_guess
+            }
+            SlantedThroughStep | TwoSidedThroughStep => !is_aligned || !evidence.runs_across(),
+            TriangularBlindStep => !is_aligned || evidence.runs_across(),
+            RectangularThroughStep => aligned_lines == 1,
+            TriangularThroughSlot => !section.opening().is_some_and(|way| stock.is_aligned(section.in_space(way))),
+            _ => false,
+        };
+        // A square corner that opens straight out of the stock is a V slot, not a step.
+        let is_vee = matches!(fit.kind, RectangularThroughStep | RectangularBlindStep)
+            && aligned_lines == 0
+            && section.opening().is_some_and(|way| stock.is_aligned(section.in_space(way)));
+        let is_blocked = fit.is_through && self.may_guess && !evidence.ends[0].is_free;
+        let doubts = [is_unlike, is_vee, is_blocked].into_iter().filter(|&doubt| doubt).count();
+        PER_MISSING_FACE.powi(fit.missing as i32) * PER_DOUBT.powi(doubts as i32)
+    }
+}

@@ -1,0 +1,95 @@
+//! The ways in which some patches can be read as one swept profile.
+
+use partlint_geom::{Vector, unit};
+
+use super::profiles::{Fit, fits};
+use super::section::Section;
+use crate::machined::part::{Bend, Form, Part, PatchId, Prism};
+use crate::machined::plane::{is_along, is_parallel, is_square};
+
+/// No standard feature is in more pieces than this.
+const MOST_PATCHES: usize = 256;
+
+#[derive(Debug, Clone)]
+pub struct Reading {
+    pub section: Section,
+    /// Never empty.
+    pub fits: Vec<Fit>,
+}
+
+impl Reading {
+    pub fn complete(&self) -> impl Iterator<Item = &Fit> {
+        self.fits.iter().filter(|fit| fit.missing == 0)
+    }
+
+    /// Whether nothing stands between the walls, and the floor lies before them, as it must if they are one feature.
+    pub fn is_hollow(&self, part: &Part) -> bool {
+        let Section { frame, span, floor, lines, .. } = &self.section;
+        let is_before = |&id: &PatchId| lines.iter().all(|line| part.is_before(line.patches[0], id));
+        floor.iter().all(is_before)
+            && part.is_clear(Prism { frame, outline: &self.section.core(part.tolerance), span: *span })
+    }
+}
+
+pub fn readings(part: &Part, patches: &[PatchId]) -> Vec<Reading> {
+    if patches.len() > MOST_PATCHES {
+        return Vec::new();
+    }
+    let enclosed = patches.iter().copied().find(|&id| part.enclosure(id) > 1.0 - 1e-9);
+    let read = |up: Vector| {
+        let section = Section::new(part, patches, up)?;
+        let mut fits = fits(&section, part.tolerance);
+        if let Some(floor) = enclosed {
+            // A floor that is walled all round has lost nothing.
+            fits.retain(|fit| fit.is_closed && fit.missing == 0 && section.floor.contains(&floor));
+        } else if !part.stock.is_aligned(up) {
+            fits.retain(|fit| fit.missing == 0);
+        }
+        (!fits.is_empty()).then_some(Reading { section, fits })
+    };
+    directions(part, patches).into_iter().filter_map(read).collect()
+}
+
+/// Whether the patches are all or part of a standard feature.
+pub fn is_readable(part: &Part, patches: &[PatchId]) -> bool {
+    !readings(part, patches).is_empty()
+}
+
+/// Whether they are a standard feature that has all its faces.
+pub fn is_complete(part: &Part, patches: &[PatchId]) -> bool {
+    readings(part, patches).iter().any(|reading| reading.complete().next().is_some())
+}
+
+/// Whether they are all the walls of a standard passage or pocket.
+pub fn is_closed_profile(part: &Part, patches: &[PatchId]) -> bool {
+    readings(part, patches).iter().flat_map(Reading::complete).any(|fit| fit.is_closed)
+}
+
+/// The directions that the patches could have been swept in: up from each plane, and along all of them.
+fn directions(part: &Part, patches: &[PatchId]) -> Vec<Vector> {
+    let mut normals: Vec<Vector> = Vec::new();
+    for normal in patches.iter().filter_map(|&id| part[id].normal()) {
+        if !normals.iter().any(|&known| is_along(known, normal)) {
+            normals.push(normal);
+        }
+    }
+    let round = patches.iter().find_map(|&id| match part[id].form {
+        Form::Cylinder { axis, .. } => Some(axis.direction),
+        _ => None,
+    });
+    let corner = || normals.iter().find(|&&n| !is_parallel(n, normals[0])).and_then(|n| unit(n.cross(&normals[0])));
+    let mut along: Vec<_> = round.or_else(corner).into_iter().collect();
+    if let (None, Some(&normal)) = (along.first(), normals.first()) {
+        along.extend(part.stock.axes().into_iter().filter(|&axis| is_square(axis, normal)));
+        if along.is_empty() {
+            let edges = patches
+                .iter()
+                .flat_map(|&id| &part[id].links)
+                .filter(|link| link.is_straight && link.bend == Bend::Convex);
+            along.extend(edges.max_by(|a, b| a.length.total_cmp(&b.length)).map(|link| link.tangent));
+        }
+    }
+    along.retain(|&axis| !normals.iter().any(|&normal| is_parallel(normal, axis)));
+    normals.append(&mut along);
+    normals
+}

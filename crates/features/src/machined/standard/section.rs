@@ -1,0 +1,147 @@
+//! Some patches, seen along one direction: straight and round walls, and perhaps a floor.
+
+use partlint_geom::{Frame, Interval, Point, Uv, Vector};
+
+use crate::machined::part::{Form, Part, PatchId};
+use crate::machined::plane::{Sector, Vec2, hull, is_along, is_parallel, left_of};
+
+const MOST_LINES: usize = 6;
+const MOST_ARCS: usize = 2;
+
+#[derive(Debug, Clone)]
+pub struct Line {
+    pub patches: Vec<PatchId>,
+    /// Towards the air.
+    pub normal: Vec2,
+    pub ends: [Uv; 2],
+    /// Whether it faces along an axis of the stock.
+    pub is_aligned: bool,
+}
+
+impl Line {
+    pub fn height(&self, point: Uv) -> f64 {
+        (point - self.ends[0]).dot(&self.normal)
+    }
+
+    pub fn length(&self) -> f64 {
+        (self.ends[1] - self.ends[0]).norm()
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Arc {
+    pub patches: Vec<PatchId>,
+    pub centre: Uv,
+    pub radius: f64,
+    pub is_hollow: bool,
+    pub sector: Sector,
+}
+
+#[derive(Debug, Clone)]
+pub struct Section {
+    /// Its z points from the floor to the mouth, and its x along the stock where it can.
+    pub frame: Frame,
+    /// The longest first.
+    pub lines: Vec<Line>,
+    pub arcs: Vec<Arc>,
+    pub floor: Vec<PatchId>,
+    /// The range of z that walls and floor cover.
+    pub span: Interval,
+}
+
+impl Section {
+    /// `None` unless every patch is a wall along `up` or part of one floor below them all.
+    pub fn new(part: &Part, patches: &[PatchId], up: Vector) -> Option<Self> {
+        let is_floor = |id: PatchId| part[id].normal().is_some_and(|normal| is_along(normal, up));
+        if !patches.iter().all(|&id| is_floor(id) || part.is_upright(id, up)) {
+            return None;
+        }
+        let hint = part.stock.axes().into_iter().find(|&axis| !is_parallel(axis, up))?;
+        let frame = Frame::new(Point::origin(), up, hint)?;
+        let span = part.extent(patches, frame.z);
+        let mut section = Self { frame, lines: Vec::new(), arcs: Vec::new(), floor: Vec::new(), span };
+        let mut by_carrier = patches.to_vec();
+        by_carrier.sort_by_key(|&id| part[id].carrier);
+        for carrier in by_carrier.chunk_by(|&a, &b| part[a].carrier == part[b].carrier) {
+            if !is_floor(carrier[0]) {
+                section.add_wall(part, carrier)?;
+            } else if part.extent(carrier, frame.z).max < span.min + 2.0 * part.tolerance {
+                section.floor.extend(carrier);
+            } else {
+                return None;
+            }
+        }
+        section.lines.sort_by(|a, b| b.length().total_cmp(&a.length()));
+        (section.lines.len() + section.arcs.len() > 0).then_some(section)
+    }
+
+    fn add_wall(&mut self, part: &Part, patches: &[PatchId]) -> Option<()> {
+        let points = part.points(patches).map(|point| self.flat(point));
+        match part[patches[0]].form {
+            Form::Plane(plane) if self.lines.len() < MOST_LINES => {
+                let normal = self.flat(plane.direction.into()).coords.try_normalize(0.5)?;
+                let span = Interval::around(points.map(|point| point.coords.dot(&left_of(normal))));
+                let foot = normal * normal.dot(&self.flat(plane.origin).coords);
+                let ends = [span.min, span.max].map(|along| (foot + left_of(normal) * along).into());
+                let is_aligned = part.stock.is_aligned(plane.direction);
+                self.lines.push(Line { patches: patches.to_vec(), normal, ends, is_aligned });
+            }
+            Form::Cylinder { axis, radius } if self.arcs.len() < MOST_ARCS => {
+                let centre = self.flat(axis.origin);
+                let sector = Sector::of(points.map(|point| point - centre));
+                let is_hollow = part[patches[0]].is_hollow;
+                self.arcs.push(Arc { patches: patches.to_vec(), centre, radius, is_hollow, sector });
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+
+    pub fn flat(&self, point: Point) -> Uv {
+        Uv::new(point.coords.dot(&self.frame.x), point.coords.dot(&self.frame.y))
+    }
+
+    pub fn in_space(&self, vector: Vec2) -> Vector {
+        self.frame.x * vector.x + self.frame.y * vector.y
+    }
+
+    pub fn walls(&self) -> impl Iterator<Item = PatchId> + Clone {
+        let (lines, arcs) = (self.lines.iter().map(|line| &line.patches), self.arcs.iter().map(|arc| &arc.patches));
+        lines.chain(arcs).flatten().copied()
+    }
+
+    pub fn wall_points(&self) -> impl Iterator<Item = Uv> {
+        let arcs = self.arcs.iter().flat_map(|arc| arc.sector.arc(arc.centre, arc.radius));
+        self.lines.iter().flat_map(|line| line.ends).chain(arcs)
+    }
+
+    /// Whether the walls could all bound one convex volume of air.
+    pub fn is_convex(&self, tolerance: f64) -> bool {
+        self.arcs.iter().all(|arc| arc.is_hollow)
+            && self.wall_points().all(|point| self.lines.iter().all(|line| line.height(point) > -2.0 * tolerance))
+    }
+
+    /// A convex outline that lies in the air of any feature that has these walls.
+    pub fn core(&self, tolerance: f64) -> Vec<Uv> {
+        /// How far the core of a lone wall stands out from it, as a share of its length.
+        const SLIVER: f64 = 0.03;
+        let outline =
+            if self.is_convex(tolerance) { hull(self.wall_points().collect(), tolerance) } else { Vec::new() };
+        match self.lines.first() {
+            Some(line) if outline.len() < 3 => {
+                let [a, b] = line.ends;
+                vec![b, a, a + (b - a) / 2.0 + line.normal * SLIVER * line.length()]
+            }
+            _ => outline,
+        }
+    }
+
+    /// The way out of an open profile, in its plane.
+    pub fn opening(&self) -> Option<Vec2> {
+        let arcs = self.arcs.iter().map(|arc| {
+            let (sin, cos) = (arc.sector.start + arc.sector.sweep / 2.0).sin_cos();
+            -Vec2::new(cos, sin)
+        });
+        self.lines.iter().map(|line| line.normal).chain(arcs).sum::<Vec2>().try_normalize(1e-3)
+    }
+}
