@@ -8,7 +8,7 @@ use partlint_brep::Cancel;
 
 use crate::error::{ErrorKind, Result};
 use crate::options::Limits;
-use crate::shape::shells_of;
+use crate::shape::{patches_of, shells_of};
 use crate::structure::Representation;
 use crate::syntax::{Exchange, Instance, ascii_compatible};
 
@@ -102,6 +102,9 @@ fn homes(file: &Exchange) -> Result<HashMap<u64, Home>> {
     for representation in file.instances_where(Representation::is_entity).into_iter().map(Representation) {
         let Some(context) = representation.context()?.map(Instance::id) else { continue };
         for item in representation.items()? {
+            for patch in patches_of(item)? {
+                homes.entry(patch.id()).or_insert(Home { parents: [item.id(); 2], context });
+            }
             for shell in shells_of(item)? {
                 for face in shell.faces {
                     homes

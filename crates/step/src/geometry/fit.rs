@@ -8,6 +8,8 @@ use crate::syntax::Instance;
 /// How far the copy may stray, in millimetres.
 const TOLERANCE: f64 = 1e-6;
 const MOST_HALVINGS: u32 = 6;
+/// A piece takes as much time and memory as following this many references.
+const WORK_PER_PIECE: usize = 8;
 
 /// A chain of cubic Bézier pieces, each through four points of the original. Pieces meet at corners as readily as
 /// smoothly, and the original's parameters are kept.
@@ -40,13 +42,13 @@ impl<'a> Fit<'a> {
     }
 
     fn piece(&mut self, range: Interval, point: &impl Fn(f64) -> Point, halvings: u32) -> Result<()> {
-        self.owner.visit()?;
         let [a, b, c, d] = [0.0, 1.0 / 3.0, 2.0 / 3.0, 1.0].map(|fraction| point(range.at(fraction)).coords);
         let predicted = (a * 5.0 + b * 15.0 - c * 5.0 + d) / 16.0;
         if halvings > 0 && (predicted - point(range.at(1.0 / 6.0)).coords).norm() > TOLERANCE {
             self.piece(Interval::new(range.min, range.middle()), point, halvings - 1)?;
             return self.piece(Interval::new(range.middle(), range.max), point, halvings - 1);
         }
+        self.owner.visit(WORK_PER_PIECE)?;
         let inner = [(b * 18.0 - a * 5.0 - c * 9.0 + d * 2.0) / 6.0, (c * 18.0 - d * 5.0 - b * 9.0 + a * 2.0) / 6.0];
         self.poles.extend([inner[0], inner[1], d].map(Point::from));
         self.breaks.push(self.breaks.last().unwrap_or(&0.0) + range.length());

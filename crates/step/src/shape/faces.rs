@@ -22,6 +22,8 @@ pub(super) struct Faces<'t> {
     /// `None` for an edge that is only a point.
     edges: HashMap<u64, Option<Link>>,
     vertices: HashMap<u64, (VertexId, Point)>,
+    /// Spline surfaces, which are large and which many faces may share.
+    splines: HashMap<u64, Surface>,
     facets: Facets,
 }
 
@@ -59,8 +61,8 @@ struct Boundary {
 
 impl<'t> Faces<'t> {
     pub(super) fn new(geometry: Geometry<'t>) -> Self {
-        let (faces, seen, edges, vertices, facets) = Default::default();
-        Self { geometry, builder: SolidBuilder::new(), faces, seen, edges, vertices, facets }
+        let (faces, seen, edges, vertices, splines, facets) = Default::default();
+        Self { geometry, builder: SolidBuilder::new(), faces, seen, edges, vertices, splines, facets }
     }
 
     pub(super) fn finish(mut self, kind: SolidKind, item: Instance) -> Result<Solid> {
@@ -109,13 +111,19 @@ impl<'t> Faces<'t> {
         Ok(())
     }
 
-    fn surface(&self, face: Instance, boundary: &Boundary) -> Result<Option<(Surface, Sense)>> {
+    fn surface(&mut self, face: Instance, boundary: &Boundary) -> Result<Option<(Surface, Sense)>> {
         if face.kind(&["ADVANCED_FACE", "FACE_SURFACE"]).is_none() {
             return Ok(None);
         }
         let mut attributes = face.attributes("FACE_SURFACE", 2)?;
         let Some(surface) = attributes.optional_instance()? else { return Ok(None) };
+        if let Some(spline) = self.splines.get(&surface.id()) {
+            return Ok(Some((spline.clone(), Sense::from_agreement(attributes.flag()?))));
+        }
         let found = self.geometry.surface(surface, &boundary.corners)?;
+        if matches!(found.surface, Surface::Spline(_)) && !found.is_flipped {
+            self.splines.insert(surface.id(), found.surface.clone());
+        }
         Ok(Some((found.surface, Sense::from_agreement(attributes.flag()? != found.is_flipped))))
     }
 

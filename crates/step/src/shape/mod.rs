@@ -8,6 +8,7 @@ mod winding;
 
 use partlint_brep::{Solid, SolidKind, Warning};
 pub(crate) use shells::shells_of;
+pub(crate) use tessellation::patches_of;
 
 use crate::error::Result;
 use crate::geometry::Geometry;

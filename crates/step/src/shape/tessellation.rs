@@ -22,12 +22,8 @@ const PATCHES: [(&str, usize); 4] = [
 ];
 
 pub(super) fn read(item: Instance, geometry: Geometry) -> Result<Solid> {
-    let patches = match item.kind(&BODIES[..2]) {
-        Some(entity) => item.attributes(entity, 1)?.instances()?,
-        None => vec![item],
-    };
     let (mut builder, mut facets, mut coordinates) = (SolidBuilder::new(), Facets::default(), HashMap::new());
-    for patch in patches.into_iter().filter(|patch| !is_edge_or_vertex(*patch)) {
+    for patch in patches_of(item)? {
         let triangles = match triangles(patch, geometry, &mut coordinates) {
             Err(error) if error.is_local() => {
                 builder.unread_face(patch.id(), error.to_string());
@@ -36,7 +32,7 @@ pub(super) fn read(item: Instance, geometry: Geometry) -> Result<Solid> {
             outcome => outcome?,
         };
         for corners @ [a, b, _] in triangles {
-            patch.visit()?;
+            patch.visit(1)?;
             // A strip turns by repeating a corner. Three corners in a row still close the mesh.
             let normal = area_vector(&corners);
             let across = || plane(a, (b - a).cross(&Vector::new(0.3, 0.5, 0.8)));
@@ -52,8 +48,15 @@ pub(super) fn read(item: Instance, geometry: Geometry) -> Result<Solid> {
     Ok(builder.finish(if is_solid { SolidKind::Solid } else { SolidKind::Sheet }, item.id()))
 }
 
-fn is_edge_or_vertex(item: Instance) -> bool {
-    item.entities().any(|name| name.ends_with("_EDGE") || name.ends_with("_VERTEX"))
+/// The instances that list an item's triangles. An item of another kind has none.
+pub(crate) fn patches_of(item: Instance<'_>) -> Result<Vec<Instance<'_>>> {
+    let mut patches = match item.kind(&BODIES) {
+        Some(entity @ ("TESSELLATED_SOLID" | "TESSELLATED_SHELL")) => item.attributes(entity, 1)?.instances()?,
+        Some(_) => vec![item],
+        None => Vec::new(),
+    };
+    patches.retain(|patch| !patch.entities().any(|name| name.ends_with("_EDGE") || name.ends_with("_VERTEX")));
+    Ok(patches)
 }
 
 fn triangles(patch: Instance, geometry: Geometry, known: &mut HashMap<u64, Vec<Point>>) -> Result<Vec<[Point; 3]>> {

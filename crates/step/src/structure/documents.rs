@@ -40,7 +40,7 @@ pub(super) fn file_names<'a>(file: &'a Exchange<'a>) -> Result<Table<&'a [u8]>> 
             let managed = versions.get(&document).map_or(&[][..], |&version| files_of_version.of(version));
             for product in reference.attributes(entity, 2)?.instances()? {
                 for &name in names.get(&document).into_iter().chain(managed) {
-                    file.visit()?;
+                    file.visit(1)?;
                     table.add(product.id(), name);
                 }
             }

@@ -6,8 +6,7 @@ use super::representation::{Relationship, Representation};
 use crate::error::Result;
 use crate::syntax::{Exchange, Instance};
 
-const DEFINITIONS: [&str; 3] =
-    ["PRODUCT_DEFINITION", "PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS", "COMPOSITE_ASSEMBLY_SEQUENCE_DEFINITION"];
+const DEFINITIONS: [&str; 2] = ["PRODUCT_DEFINITION", "PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS"];
 const USAGES: [&str; 3] =
     ["NEXT_ASSEMBLY_USAGE_OCCURRENCE", "ASSEMBLY_COMPONENT_USAGE", "QUANTIFIED_ASSEMBLY_COMPONENT_USAGE"];
 
@@ -53,13 +52,18 @@ pub(super) struct Links<'a> {
     pub nested: Table<Relationship<'a>>,
     /// The product that each representation belongs to.
     pub owners: HashMap<u64, Instance<'a>>,
+    /// Each product paired with each of its representations, some of which it may share.
+    holdings: HashSet<(u64, u64)>,
 }
 
 impl<'a> Links<'a> {
     pub(super) fn gather(file: &'a Exchange<'a>) -> Result<Self> {
         let mut links = Self { products: file.instances_of(&DEFINITIONS), ..Self::default() };
         for link in file.instances_of(&["SHAPE_DEFINITION_REPRESENTATION", "PROPERTY_DEFINITION_REPRESENTATION"]) {
-            links.add_shape(link)?;
+            // Other properties use the same link, and a fault in one of those says nothing about the shape.
+            links
+                .add_shape(link)
+                .or_else(|error| if link.is("SHAPE_DEFINITION_REPRESENTATION") { Err(error) } else { file.poll() })?;
         }
         for occurrence in file.instances_of(&USAGES) {
             links.add_usage(occurrence)?;
@@ -131,13 +135,13 @@ impl<'a> Links<'a> {
         let stated: HashSet<u64> = self.owners.keys().copied().collect();
         for product in &self.products {
             let Some(shapes) = self.shapes.0.get_mut(&product.id()) else { continue };
-            let mut seen = HashSet::new();
-            shapes.retain(|shape| seen.insert(shape.id()));
+            let mut is_new = |shape: &Representation| self.holdings.insert((product.id(), shape.id()));
+            shapes.retain(&mut is_new);
             let mut next = 0;
             while let Some(shape) = shapes.get(next).copied() {
                 for &companion in companions.of(shape.id()) {
-                    file.visit()?;
-                    if !stated.contains(&companion.id()) && seen.insert(companion.id()) {
+                    file.visit(1)?;
+                    if !stated.contains(&companion.id()) && is_new(&companion) {
                         shapes.push(companion);
                         self.owners.entry(companion.id()).or_insert(*product);
                     }
@@ -161,9 +165,7 @@ impl<'a> Links<'a> {
     pub(super) fn placement(&self, assembly: Instance, usage: Usage) -> Option<Relationship<'a>> {
         let relationship = *self.placements.get(&usage.occurrence.id())?;
         let fit = |relationship: Relationship| {
-            let owns = |product: Instance, shape: Representation| {
-                self.shapes.of(product.id()).iter().any(|own| own.id() == shape.id())
-            };
+            let owns = |product: Instance, shape: Representation| self.holdings.contains(&(product.id(), shape.id()));
             u8::from(owns(usage.component, relationship.inner)) + u8::from(owns(assembly, relationship.outer))
         };
         Some(if fit(relationship.reversed()) > fit(relationship) { relationship.reversed() } else { relationship })

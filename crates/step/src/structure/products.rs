@@ -126,7 +126,7 @@ impl<'a> Products<'a, '_, '_> {
             let built = self.component(child.source)?;
             if let (None, Some(id), false) = (child.placement, child.occurrence, built.is_empty()) {
                 let message =
-                    format!("component `{}` (#{id}) has no placement and is left at the origin", built.name());
+                    format!("component `{}` (#{id}) has no usable placement and is left at the origin", built.name());
                 self.session.warn(Warning::new("unplaced-component", message).at(id));
             }
             component.add_child(child.placement.unwrap_or_default(), built, &self.session.options.limits)?;
@@ -138,7 +138,10 @@ impl<'a> Products<'a, '_, '_> {
     fn occurrences(&mut self, assembly: Instance<'a>) -> Result<Children<'a>> {
         let mut children = Children::default();
         for &usage in self.links.usages.of(assembly.id()) {
-            let placement = self.occurrence_placement(assembly, usage)?;
+            let placement = match self.occurrence_placement(assembly, usage) {
+                Err(error) if error.is_local() => None,
+                outcome => outcome?,
+            };
             children.list(Child { source: usage.component, placement, occurrence: Some(usage.occurrence.id()) });
         }
         Ok(children)

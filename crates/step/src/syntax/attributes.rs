@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::exchange::VALUES_PER_VISIT;
 use super::instance::Instance;
 use super::lexer::{before, excerpt, instance_number, number, skip_blank, skip_brackets, skip_string, word};
 use super::scan::Record;
@@ -48,8 +47,7 @@ impl<'a> Attributes<'a> {
         };
         let rest = rest.ok_or_else(|| self.expected("a value"))?;
         let length = self.rest.len() - rest.len();
-        // Passing over a long value again and again is work too.
-        (0..length / 64).try_for_each(|_| self.owner.file.visit())?;
+
         self.end_value(rest)?;
         Ok(start..start + length)
     }
@@ -72,7 +70,7 @@ impl<'a> Attributes<'a> {
         if found.is_none() && target != 0 {
             return Err(self.error(ErrorKind::Dangling { target }));
         }
-        self.owner.file.visit()?;
+        self.owner.visit(1)?;
         self.end_value(rest)?;
         Ok(found)
     }
@@ -149,16 +147,12 @@ impl<'a> Attributes<'a> {
             return Ok(());
         }
         self.rest = skip_blank(self.rest.strip_prefix(b"(").ok_or_else(|| self.expected("a list"))?);
-        for count in 1_usize.. {
+        loop {
             if let [b')', rest @ ..] = self.rest {
                 return self.end_value(rest);
             }
             member(self)?;
-            if count.is_multiple_of(VALUES_PER_VISIT) {
-                self.owner.file.visit()?;
-            }
         }
-        Ok(())
     }
 
     pub(crate) fn list<T>(&mut self, mut member: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
@@ -175,7 +169,6 @@ impl<'a> Attributes<'a> {
     pub(crate) fn remaining(mut self) -> Result<usize> {
         let mut count = 0;
         while !self.rest.starts_with(b")") {
-            self.owner.visit()?;
             self.skip_value()?;
             count += 1;
         }

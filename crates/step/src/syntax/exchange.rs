@@ -14,8 +14,8 @@ use crate::options::Limits;
 const VISITS_PER_INSTANCE: usize = 64;
 const SPARE_VISITS: usize = 1 << 20;
 const VISITS_BETWEEN_POLLS: usize = 1 << 12;
-/// A list of numbers costs one visit for each run of this many.
-pub(super) const VALUES_PER_VISIT: usize = 4;
+/// Reading a long instance counts as several visits.
+const BYTES_PER_VISIT: usize = 32;
 
 pub(crate) struct Exchange<'a> {
     pub(super) text: &'a [u8],
@@ -112,12 +112,19 @@ impl<'a> Exchange<'a> {
         self.index.data_end
     }
 
-    /// Counts one step of work. Every walk over the file passes through here, so none can run away or miss a cancel.
+    /// Counts the reading of a record, which lies before the start of the next.
     #[inline]
-    pub(crate) fn visit(&self) -> Result<()> {
-        let visits = self.visits.get() + 1;
-        self.visits.set(visits);
-        if visits.is_multiple_of(VISITS_BETWEEN_POLLS) { self.poll() } else { Ok(()) }
+    pub(super) fn visit_record(&self, place: usize) -> Result<()> {
+        let start =
+            |place: usize| self.index.records.get(place).map_or(self.text.len(), |record| record.start as usize);
+        self.visit(1 + (start(place + 1) - start(place)) / BYTES_PER_VISIT)
+    }
+
+    /// Counts steps of work. Every walk over the file passes through here, so none can run away or miss a cancel.
+    #[inline]
+    pub(crate) fn visit(&self, steps: usize) -> Result<()> {
+        let before = self.visits.replace(self.visits.get().saturating_add(steps));
+        if before % VISITS_BETWEEN_POLLS + steps >= VISITS_BETWEEN_POLLS { self.poll() } else { Ok(()) }
     }
 
     pub(crate) fn poll(&self) -> Result<()> {

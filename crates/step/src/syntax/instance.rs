@@ -67,9 +67,9 @@ impl<'a> Instance<'a> {
         self.file.poll()
     }
 
-    /// Counts a step of work done for this instance.
-    pub(crate) fn visit(self) -> Result<()> {
-        self.file.visit()
+    /// Counts steps of work done for this instance.
+    pub(crate) fn visit(self, steps: usize) -> Result<()> {
+        self.file.visit(steps)
     }
 
     /// The instance, if it is one of `entities`; otherwise an error that says `expected` belongs here.
@@ -84,13 +84,12 @@ impl<'a> Instance<'a> {
     /// or a subtype, they follow the `inherited` attributes of its supertypes.
     #[inline]
     pub(crate) fn attributes(self, entity: &'static str, inherited: usize) -> Result<Attributes<'a>> {
-        match self.records() {
-            [record] => Attributes::new(self, record).skip(inherited),
-            records => match records.iter().find(|record| self.keyword(record) == entity) {
-                Some(record) => Ok(Attributes::new(self, record)),
-                None => Err(self.wrong_entity(entity)),
-            },
-        }
+        let (place, inherited) = match self.records() {
+            [_] => (0, inherited),
+            _ => (self.entities().position(|name| name == entity).ok_or_else(|| self.wrong_entity(entity))?, 0),
+        };
+        self.file.visit_record(self.entry.records.start as usize + place)?;
+        Attributes::new(self, &self.records()[place]).skip(inherited)
     }
 
     /// Reads every value of the instance, and follows every reference one step.
@@ -100,9 +99,8 @@ impl<'a> Instance<'a> {
 
     pub(crate) fn entity_name(self) -> String {
         const MOST_ENTITIES: usize = 8;
-        const MOST_CHARACTERS: usize = 80;
-        let names = self.entities().take(MOST_ENTITIES).map(|name| name.get(..MOST_CHARACTERS).unwrap_or(name));
-        names.collect::<Vec<_>>().join("+")
+
+        self.entities().take(MOST_ENTITIES).collect::<Vec<_>>().join("+")
     }
 
     #[cold]

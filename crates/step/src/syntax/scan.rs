@@ -11,6 +11,9 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::options::Limits;
 
 const INSTANCES_BETWEEN_POLLS: usize = 1 << 14;
+/// Several times the longest name, and the largest complex instance, in any schema.
+const MOST_KEYWORD_BYTES: usize = 256;
+const MOST_RECORDS: usize = 64;
 /// Offsets are stored in 32 bits.
 const MOST_BYTES: usize = u32::MAX as usize;
 
@@ -119,7 +122,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn complex_records(&mut self) -> Result<()> {
-        loop {
+        for _ in 0..MOST_RECORDS {
             self.record()?;
             let end = skip_brackets(self.rest);
             self.rest = end.unwrap_or_else(|rest| rest);
@@ -131,13 +134,14 @@ impl<'a> Scanner<'a> {
                 return Ok(());
             }
         }
+        Err(self.error(ErrorKind::Limit { what: "entities in a complex instance", limit: MOST_RECORDS }))
     }
 
     #[inline]
     fn record(&mut self) -> Result<()> {
         self.rest = skip_blank(self.rest);
         let (keyword, rest) = word(self.rest);
-        if keyword.is_empty() {
+        if keyword.is_empty() || keyword.len() > MOST_KEYWORD_BYTES {
             return Err(self.expected("an entity name"));
         }
         self.rest = rest;
