@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use partlint_brep::{Sense, Solid, SolidBuilder, SolidKind};
-use partlint_geom::{Point, Vector};
+use partlint_brep::{Coedge, Sense, Solid, SolidBuilder, SolidKind};
+use partlint_geom::{Frame, Point};
 
 use super::facets::{Facets, area_vector, plane};
+use super::winding;
 use crate::error::Result;
 use crate::geometry::Geometry;
 use crate::syntax::{Attributes, Instance};
@@ -21,8 +22,16 @@ const PATCHES: [(&str, usize); 4] = [
     ("COMPLEX_TRIANGULATED_SURFACE_SET", 4),
 ];
 
+struct Triangle {
+    corners: [Point; 3],
+    /// In the order of the corners, until they are turned round.
+    sides: Vec<Coedge>,
+    source: u64,
+}
+
 pub(super) fn read(item: Instance, geometry: Geometry) -> Result<Solid> {
     let (mut builder, mut facets, mut coordinates) = (SolidBuilder::new(), Facets::default(), HashMap::new());
+    let mut mesh = Vec::new();
     for patch in patches_of(item)? {
         let triangles = match triangles(patch, geometry, &mut coordinates) {
             Err(error) if error.is_local() => {
@@ -31,21 +40,41 @@ pub(super) fn read(item: Instance, geometry: Geometry) -> Result<Solid> {
             }
             outcome => outcome?,
         };
-        for corners @ [a, b, _] in triangles {
+        for corners in triangles {
             patch.visit(1)?;
-            // A strip turns by repeating a corner. Three corners in a row still close the mesh.
-            let normal = area_vector(&corners);
-            let across = || plane(a, (b - a).cross(&Vector::new(0.3, 0.5, 0.8)));
-            if let Some(surface) = plane(a, normal).or_else(across)
-                && let sides = facets.polygon(&mut builder, &corners, patch)?
-                && sides.len() == 3
-            {
-                builder.face(surface, Sense::Forward, vec![sides], patch.id()).map_err(|error| patch.invalid(error))?;
-            }
+            // A strip turns by repeating a corner, which leaves two sides or none.
+            let sides = facets.polygon(&mut builder, &corners, patch)?;
+            mesh.extend((sides.len() == 3).then(|| Triangle { corners, sides, source: patch.id() }));
         }
     }
-    let is_solid = item.is("TESSELLATED_SOLID") || facets.is_closed();
-    Ok(builder.finish(if is_solid { SolidKind::Solid } else { SolidKind::Sheet }, item.id()))
+    let kind = if item.is("TESSELLATED_SOLID") || facets.is_closed() { SolidKind::Solid } else { SolidKind::Sheet };
+    if kind == SolidKind::Solid {
+        face_outwards(&mut mesh);
+    }
+    for Triangle { corners: corners @ [a, b, _], sides, source } in mesh {
+        item.visit(1)?;
+        // Three corners in a row still close the mesh, and any plane through them will do.
+        let surface = plane(a, area_vector(&corners)).or_else(|| plane(a, Frame::from_z(a, b - a)?.x));
+        let surface = surface.ok_or_else(|| item.invalid("a triangle has no plane"))?;
+        builder.face(surface, Sense::Forward, vec![sides], source).map_err(|error| item.invalid(error))?;
+    }
+    Ok(builder.finish(kind, item.id()))
+}
+
+/// Some writers wind triangles about the normal of the surface that they came from, not that of the face.
+fn face_outwards(mesh: &mut [Triangle]) {
+    let written: Vec<Coedge> = mesh.iter().map(|triangle| triangle.sides[0]).collect();
+    winding::repair(mesh.iter_mut().map(|triangle| &mut triangle.sides).collect(), SolidKind::Solid);
+    for (triangle, _) in mesh.iter_mut().zip(written).filter(|(triangle, first)| triangle.sides[0] != *first) {
+        triangle.corners.reverse();
+    }
+    let datum = mesh.first().map_or(Point::origin(), |triangle| triangle.corners[0]);
+    if mesh.iter().map(|Triangle { corners, .. }| area_vector(corners).dot(&(corners[0] - datum))).sum::<f64>() < 0.0 {
+        for triangle in mesh {
+            triangle.corners.reverse();
+            winding::turn_round(&mut triangle.sides);
+        }
+    }
 }
 
 /// The instances that list an item's triangles. An item of another kind has none.

@@ -39,10 +39,14 @@ pub(super) fn repair(mut loops: Vec<&mut Vec<Coedge>>, kind: SolidKind) {
         for (at, _) in
             set.into_iter().filter(|&(at, sense)| sense != kept && (has_seam[at] || kind == SolidKind::Solid))
         {
-            loops[at].reverse();
-            loops[at].iter_mut().for_each(|coedge| coedge.sense = !coedge.sense);
+            turn_round(loops[at]);
         }
     }
+}
+
+pub(super) fn turn_round(coedges: &mut [Coedge]) {
+    coedges.reverse();
+    coedges.iter_mut().for_each(|coedge| coedge.sense = !coedge.sense);
 }
 
 /// The uses of each edge that has exactly two.

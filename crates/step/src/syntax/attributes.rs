@@ -185,10 +185,10 @@ impl<'a> Attributes<'a> {
                     depth -= 1;
                     self.end_value(rest)?;
                 }
-                [b'#' | b'$' | b'*', ..] => drop(self.optional_instance()?),
-                [b'\'' | b'"' | b'@', ..] => drop(self.skip_value()?),
-                [b'0'..=b'9' | b'-' | b'+', ..] | [b'.', b'0'..=b'9', ..] => drop(self.real()?),
-                [b'.', ..] => drop(self.enumeration()?),
+                [b'#' | b'$' | b'*', ..] => _ = self.optional_instance()?,
+                [b'\'' | b'"' | b'@', ..] => _ = self.skip_value()?,
+                [b'0'..=b'9' | b'-' | b'+', ..] | [b'.', b'0'..=b'9', ..] => _ = self.real()?,
+                [b'.', ..] => _ = self.enumeration()?,
                 text => {
                     let inside = skip_blank(word(text).1).strip_prefix(b"(");
                     self.rest = skip_blank(inside.ok_or_else(|| self.expected("a value"))?);

@@ -146,20 +146,19 @@ fn a_read_can_be_cancelled() {
     assert!(matches!(error.kind(), ErrorKind::Cancelled));
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig { cases: 600, rng_seed: RngSeed::Fixed(21), failure_persistence: None, ..ProptestConfig::default() })]
-
-    #[test]
-    fn a_damaged_file_gives_finite_bodies_or_a_placed_error(
-        edits in prop::collection::vec((any::<prop::sample::Index>(), prop::sample::select(&b"#(),;'$*.-0123456789E/"[..])), 1..4)
-    ) {
-        let mut bytes = tower(2, 2, true).into_bytes();
-        for (place, byte) in edits {
-            *place.get_mut(&mut bytes) = byte;
-        }
+#[test]
+fn a_damaged_file_gives_finite_bodies_or_a_placed_error() {
+    let sound = tower(2, 2, true).into_bytes();
+    let edit = (0..sound.len(), prop::sample::select(&b"#(),;'$*.-0123456789E/"[..]));
+    let config =
+        ProptestConfig { cases: 600, rng_seed: RngSeed::Fixed(21), failure_persistence: None, ..Default::default() };
+    proptest!(config, |(edits in prop::collection::vec(edit, 1..4))| {
+        let mut bytes = sound.clone();
+        edits.into_iter().for_each(|(place, byte)| bytes[place] = byte);
         match partlint_step::read(&bytes, &Options::default()) {
             Ok(model) => prop_assert!(model.bodies.iter().all(|body| body.area().is_finite())),
-            Err(error) => prop_assert!(error.line().is_some() || matches!(error.kind(), ErrorKind::NotStep | ErrorKind::NoBodies(_))),
+            Err(error) if matches!(error.kind(), ErrorKind::NotStep | ErrorKind::NoBodies(_)) => {}
+            Err(error) => prop_assert!(error.line().is_some()),
         }
-    }
+    });
 }

@@ -151,6 +151,16 @@ fn a_tessellation_is_read_only_where_there_is_no_exact_shape() {
 }
 
 #[test]
+fn triangles_that_face_inwards_are_turned() {
+    let mut w = Writer::new();
+    let mesh = tessellated_cube(&mut w);
+    let some = w.part(&mesh).replace("((1,2,3),(1,3,4))", "((3,2,1),(4,3,1))");
+    let most = some.replace("((1,2,3,4))", "((4,3,2,1))");
+    assert_near(volume(some), 27.0);
+    assert_near(volume(most), 27.0);
+}
+
+#[test]
 fn a_solid_of_another_kind_is_named() {
     let mut w = Writer::new();
     let (recipe, cube) = (w.add("CSG_SOLID('',$)"), w.cube());

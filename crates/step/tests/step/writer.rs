@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+const HEADER: &str = "ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('AUTOMOTIVE_DESIGN'));\nENDSEC;\n";
+
 pub type Xyz = [f64; 3];
 
 pub const X: Xyz = [1.0, 0.0, 0.0];
@@ -53,9 +55,7 @@ impl Writer {
 
     pub fn text(&self) -> String {
         let data: String = self.records.iter().zip(1..).map(|(record, id)| format!("#{id}={record};\n")).collect();
-        format!(
-            "ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('AUTOMOTIVE_DESIGN'));\nENDSEC;\nDATA;\n{data}ENDSEC;\nEND-ISO-10303-21;\n"
-        )
+        format!("{HEADER}DATA;\n{data}ENDSEC;\nEND-ISO-10303-21;\n")
     }
 
     /// Starts a context whose units are so many millimetres and radians.
