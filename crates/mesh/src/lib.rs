@@ -27,5 +27,5 @@ mod tolerance;
 pub use export::ExportError;
 pub use mesh::{MAX_POINTS, Mesh, Triangle, Vertex};
 pub use query::{Closest, Gap, Hit, Ray, Sample};
-pub use scene::Scene;
+pub use scene::{Scene, Summary};
 pub use tolerance::Tolerance;

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use partlint_brep::{Body, Cancel, Cancelled, Model, Solid, Warning};
+use partlint_brep::{Body, Cancel, Cancelled, Model, Solid, SolidKind, Warning};
+use serde::Serialize;
 
 use crate::{Mesh, Tolerance};
 
@@ -12,12 +13,13 @@ use crate::{Mesh, Tolerance};
 pub struct Scene {
     shapes: Vec<(Arc<Solid>, Mesh)>,
     bodies: Vec<(Body, usize)>,
+    warnings: Vec<Warning>,
 }
 
 impl Scene {
     /// Meshes each distinct solid once, to the tolerance that a function such as [`Tolerance::fine`] gives for it.
     pub fn new(model: &Model, tolerance: impl Fn(&Solid) -> Tolerance, cancel: &Cancel) -> Result<Self, Cancelled> {
-        let mut scene = Self { shapes: Vec::new(), bodies: Vec::with_capacity(model.bodies.len()) };
+        let mut scene = Self { shapes: Vec::new(), bodies: Vec::new(), warnings: model.warnings.clone() };
         let mut known = BTreeMap::new();
         for body in &model.bodies {
             let shape = *known.entry(Arc::as_ptr(&body.solid)).or_insert(scene.shapes.len());
@@ -46,9 +48,44 @@ impl Scene {
         self.bodies.iter().map(|(body, shape)| (body, &self.shapes[*shape].1))
     }
 
-    /// A warning for each face that could not be meshed.
+    /// The model's own warnings, then one for each face that could not be meshed and each solid left open.
     pub fn warnings(&self) -> Vec<Warning> {
-        let failed = self.shapes().flat_map(|(solid, mesh)| mesh.failed_faces().iter().map(|&face| solid[face].source));
-        failed.map(|id| Warning::new("unmeshed-face", format!("face #{id} could not be meshed")).at(id)).collect()
+        let mut warnings = self.warnings.clone();
+        for (solid, mesh) in self.shapes() {
+            let failed = mesh.failed_faces().iter().map(|&face| solid[face].source);
+            warnings.extend(failed.map(|id| Warning::new("unmeshed-face", format!("face #{id} could not be meshed")).at(id)));
+            if solid.kind() == SolidKind::Solid && !mesh.is_watertight() {
+                let message = format!("the mesh of solid #{} is not watertight", solid.source());
+                warnings.push(Warning::new("open-mesh", message).at(solid.source()));
+            }
+        }
+        warnings
     }
+
+    /// What the scene holds, in figures.
+    pub fn summary(&self) -> Summary {
+        Summary {
+            bodies: self.bodies.len(),
+            watertight_bodies: self.bodies().filter(|(_, mesh)| mesh.is_watertight()).count(),
+            triangles: self.bodies().map(|(_, mesh)| mesh.triangles().len() as u64).sum(),
+            tolerance: self.bodies().map(|(body, mesh)| mesh.tolerance().chord() * body.placement.scale()).fold(0.0, f64::max),
+            warnings: self.warnings(),
+        }
+    }
+}
+
+/// What a [`Scene`] holds, in figures.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Summary {
+    /// Placed bodies, sheets and wires included.
+    pub bodies: usize,
+    /// Those whose mesh is watertight.
+    pub watertight_bodies: usize,
+    /// Triangles, counted for every instance.
+    pub triangles: u64,
+    /// The coarsest chord tolerance of any body, in millimetres.
+    pub tolerance: f64,
+    /// What could not be read or meshed.
+    pub warnings: Vec<Warning>,
 }

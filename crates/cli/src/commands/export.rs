@@ -1,9 +1,100 @@
+use std::path::{Path, PathBuf};
+
+use partlint::Cancel;
+use partlint::mesh::{Scene, Summary, Tolerance};
+use partlint::report::text::{self, Style};
+
+use crate::batch::{self, Job};
+use crate::input::CadInput;
 use crate::output::Output;
 use crate::{Error, Status};
 
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    #[command(flatten)]
+    input: CadInput,
+    /// The file to write, for a single input [default: beside each input, with .glb or .stl added to its name]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// The kind of file [default: by the output's ending, or glb]
+    #[arg(long, value_enum, ignore_case = true)]
+    to: Option<Kind>,
+    /// How far triangles may lie from the surface, in mm [default: a 2,500th of each solid's diagonal]
+    #[arg(long, value_name = "MM", value_parser = chord)]
+    tolerance: Option<f64>,
+    /// How far an arc may turn in one segment, from 1 to 45
+    #[arg(long, value_name = "DEGREES", value_parser = angle, default_value = "10")]
+    angle: f64,
+}
 
-pub fn run(_args: &Args, _output: &Output) -> Result<Status, Error> {
-    Err("`export` is not built yet".into())
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Kind {
+    Glb,
+    Stl,
+}
+
+fn chord(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|mm: &f64| *mm > 0.0 && mm.is_finite()).ok_or("give a length above 0")
+}
+
+fn angle(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|degrees| (1.0..=45.0).contains(degrees)).ok_or("give an angle from 1 to 45")
+}
+
+struct Export<'a> {
+    args: &'a Args,
+    kind: Kind,
+}
+
+#[derive(serde::Serialize)]
+struct Written {
+    output: String,
+    #[serde(flatten)]
+    summary: Summary,
+}
+
+pub fn run(args: &Args, output: &Output) -> Result<Status, Error> {
+    if args.output.is_some() && !args.input.files().is_single() {
+        return Err("--output takes a single input; without it, each mesh is written beside its input".into());
+    }
+    let kind = match (args.to, &args.output) {
+        (Some(kind), _) => kind,
+        (None, Some(path)) => clap::ValueEnum::from_str(&path.extension().unwrap_or_default().to_string_lossy(), true)
+            .map_err(|_| "the output ends in neither .glb nor .stl; choose one with --to")?,
+        (None, None) => Kind::Glb,
+    };
+    batch::run(&Export { args, kind }, args.input.files(), output)
+}
+
+impl Export<'_> {
+    /// The input's own ending is kept, or `part.sat` and `part.step` would write one file.
+    fn destination(&self, input: &Path) -> PathBuf {
+        self.args.output.clone().unwrap_or_else(|| {
+            let mut name = input.as_os_str().to_owned();
+            name.push(if matches!(self.kind, Kind::Glb) { ".glb" } else { ".stl" });
+            name.into()
+        })
+    }
+}
+
+impl Job for Export<'_> {
+    type Outcome = Written;
+
+    fn run(&self, path: &Path) -> Result<Written, Error> {
+        let Args { input, tolerance, angle, .. } = self.args;
+        let chord = |solid: &_| tolerance.unwrap_or_else(|| Tolerance::fine(solid).chord());
+        let scene = Scene::new(&input.open(path)?, |solid| Tolerance::new(chord(solid), *angle), &Cancel::new())?;
+        let mut bytes = Vec::new();
+        match self.kind {
+            Kind::Glb => scene.write_glb(&mut bytes)?,
+            Kind::Stl => scene.write_stl(&mut bytes)?,
+        }
+        let destination = self.destination(path);
+        crate::output::save(&destination, &bytes, path)?;
+        Ok(Written { output: destination.display().to_string(), summary: scene.summary() })
+    }
+
+    fn text(&self, file: &str, written: &Written, style: Style) -> String {
+        text::export(file, &written.output, &written.summary, style)
+    }
 }

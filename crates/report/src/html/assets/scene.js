@@ -1,0 +1,255 @@
+// Draws the bodies with WebGL 2. Each face of each body has one texel, which holds its colour and state.
+
+const TEXTURE_WIDTH = 2048;
+const SELECTED = 1, BY_DRAFT = 2;
+const PASS = { shaded: 0, hidden: 1, identity: 2, line: 3, ghost: 4 };
+const MAX_BANDS = 8;
+
+const VERTEX_SHADER = `#version 300 es
+layout(location = 0) in vec3 position;
+layout(location = 1) in vec3 normal;
+layout(location = 2) in float face;
+uniform mat4 camera, placement;
+uniform vec3 origin, size, nudge;
+uniform int firstFace;
+uniform sampler2D faces;
+out vec3 outward;
+flat out vec4 paint;
+flat out int identity;
+void main() {
+  identity = firstFace + int(face);
+  paint = texelFetch(faces, ivec2(identity % ${TEXTURE_WIDTH}, identity / ${TEXTURE_WIDTH}), 0);
+  outward = mat3(placement) * normal;
+  gl_Position = camera * placement * vec4(origin + size * position, 1.0) + vec4(nudge, 0.0);
+}`;
+
+const FRAGMENT_SHADER = `#version 300 es
+precision highp float;
+precision highp int;
+uniform int pass;
+uniform bool fading;
+uniform vec3 eye, lamp, pull, accent;
+uniform vec4 ink, bands[${MAX_BANDS}];
+in vec3 outward;
+flat in vec4 paint;
+flat in int identity;
+out vec4 colour;
+void main() {
+  int state = int(paint.a * 255.0 + 0.5);
+  bool selected = (state & ${SELECTED}) != 0;
+  if (pass == ${PASS.line}) { colour = vec4(ink.rgb * ink.a, ink.a); return; }
+  if (pass == ${PASS.identity}) {
+    int n = identity + 1;
+    colour = vec4(n & 255, (n >> 8) & 255, n >> 16, selected ? 255 : 0) / 255.0;
+    return;
+  }
+  vec3 n = normalize(outward), base = paint.rgb;
+  if ((state & ${BY_DRAFT}) != 0) {
+    for (int i = 0; i < ${MAX_BANDS}; i++) if (dot(n, pull) >= bands[i].a) base = bands[i].rgb;
+  }
+  if (fading) base = selected ? accent : mix(base, vec3(0.9, 0.91, 0.93), 0.86);
+  if (dot(n, eye) < -0.2) n = -n;
+  float light = 0.52 + 0.2 * abs(dot(n, eye)) + 0.34 * max(dot(n, lamp), 0.0);
+  colour = vec4(base * light + 0.1 * pow(max(dot(n, normalize(eye + lamp)), 0.0), 40.0), 1.0);
+  if (pass == ${PASS.hidden}) { if (!selected) discard; colour *= 0.3; }
+  if (pass == ${PASS.ghost}) colour *= 0.1;
+}`;
+
+function decode(text, Type) {
+  const binary = atob(text), bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return new Type(bytes.buffer);
+}
+
+class Scene {
+  constructor(canvas, report) {
+    this.canvas = canvas;
+    this.shapes = report.shapes.map((shape) => ({ ...shape, positions: decode(shape.positions, Uint16Array) }));
+    this.faceCount = 0;
+    this.bodies = report.bodies.map((body) => {
+      const shape = this.shapes[body.shape], firstFace = this.faceCount;
+      this.faceCount += shape.ids.length;
+      return { ...body, shape, firstFace };
+    });
+    this.texels = new Uint8Array(4 * TEXTURE_WIDTH * Math.ceil((this.faceCount + 1) / TEXTURE_WIDTH));
+    this.gl = canvas.getContext("webgl2", { preserveDrawingBuffer: true });
+    if (this.gl) this.prepare();
+  }
+
+  prepare() {
+    const gl = this.gl, program = gl.createProgram();
+    for (const [kind, source] of [[gl.VERTEX_SHADER, VERTEX_SHADER], [gl.FRAGMENT_SHADER, FRAGMENT_SHADER]]) {
+      const shader = gl.createShader(kind);
+      gl.shaderSource(shader, source);
+      gl.compileShader(shader);
+      gl.attachShader(program, shader);
+    }
+    gl.linkProgram(program);
+    gl.useProgram(program);
+    this.at = new Proxy({}, { get: (known, name) => (known[name] ??= gl.getUniformLocation(program, name)) });
+    this.shapes.forEach((shape) => this.upload(shape));
+    this.target = { buffer: gl.createFramebuffer(), colour: gl.createRenderbuffer(), depth: gl.createRenderbuffer() };
+    gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
+    gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+    gl.enable(gl.DEPTH_TEST);
+    gl.enable(gl.POLYGON_OFFSET_FILL);
+    gl.polygonOffset(1, 2);
+  }
+
+  // A shape's positions hold the faces' vertices, then two ends for each segment of each edge.
+  upload(shape) {
+    const gl = this.gl;
+    const attribute = (slot, data, size, type, normalised) => {
+      gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
+      gl.bufferData(gl.ARRAY_BUFFER, data, gl.STATIC_DRAW);
+      gl.enableVertexAttribArray(slot);
+      gl.vertexAttribPointer(slot, size, type, normalised, 0, 0);
+    };
+    const count = shape.positions.length / 3, owners = new Float32Array(count), normals = new Int16Array(3 * count);
+    shape.ids.forEach((_, face) => owners.fill(face, shape.faceStarts[face], shape.faceStarts[face + 1]));
+    normals.set(decode(shape.normals, Int16Array));
+    gl.bindVertexArray((shape.array = gl.createVertexArray()));
+    attribute(0, shape.positions, 3, gl.UNSIGNED_SHORT, true);
+    attribute(1, normals, 3, gl.SHORT, true);
+    attribute(2, owners, 1, gl.FLOAT, false);
+    const corners = Uint32Array.from(decode(shape.corners, shape.wide ? Uint32Array : Uint16Array));
+    gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, gl.createBuffer());
+    gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, corners, gl.STATIC_DRAW);
+    shape.cornerCount = corners.length;
+  }
+
+  /** World positions of about `most` of a body's vertices, from index `first` up to `end`. */
+  points(body, first, end, most) {
+    const { positions, origin, size } = body.shape, points = [];
+    for (let i = first; i < end; i += Math.ceil((end - first) / most)) {
+      points.push(place(body.placement, origin.map((x, k) => x + (size[k] * positions[3 * i + k]) / 65535)));
+    }
+    return points;
+  }
+
+  /** Sets every texel from `paint(body index, face)`, which returns red, green, blue and state. */
+  repaint(paint) {
+    this.bodies.forEach((body, index) => {
+      body.shape.ids.forEach((_, face) => this.texels.set(paint(index, face), 4 * (body.firstFace + face)));
+    });
+    const gl = this.gl, rows = this.texels.length / 4 / TEXTURE_WIDTH;
+    gl?.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, TEXTURE_WIDTH, rows, 0, gl.RGBA, gl.UNSIGNED_BYTE, this.texels);
+  }
+
+  bind(body) {
+    const { gl, at } = this;
+    gl.bindVertexArray(body.shape.array);
+    gl.uniformMatrix4fv(at.placement, false, body.placement);
+    gl.uniform3fv(at.origin, body.shape.origin);
+    gl.uniform3fv(at.size, body.shape.size);
+    gl.uniform3fv(at.pull, body.pull ?? [0, 0, 1]);
+    gl.uniform1i(at.firstFace, body.firstFace);
+  }
+
+  drawFaces(pass, bodies) {
+    const gl = this.gl;
+    gl.uniform1i(this.at.pass, pass);
+    for (const body of bodies) {
+      this.bind(body);
+      gl.drawElements(gl.TRIANGLES, body.shape.cornerCount, gl.UNSIGNED_INT, 0);
+    }
+  }
+
+  /** Draws runs of [body, first edge, end edge]. WebGL has only thin lines, so wide ones are drawn many times. */
+  drawEdges(runs, ink, spread) {
+    const { gl, at, canvas } = this;
+    gl.uniform1i(at.pass, PASS.line);
+    gl.uniform4fv(at.ink, ink);
+    for (let x = -spread; x <= spread; x++) {
+      for (let y = -spread; y <= spread; y++) {
+        gl.uniform3f(at.nudge, (2 * x) / canvas.width, (2 * y) / canvas.height, -2e-4 - 3e-3 * spread);
+        for (const [body, first, end] of runs) {
+          const starts = body.shape.edgeStarts;
+          this.bind(body);
+          gl.drawArrays(gl.LINES, starts[first], starts[end] - starts[first]);
+        }
+      }
+    }
+    gl.uniform3f(at.nudge, 0, 0, 0);
+  }
+
+  begin(matrix, width, height) {
+    const gl = this.gl;
+    gl.viewport(0, 0, width, height);
+    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+    gl.uniformMatrix4fv(this.at.camera, false, matrix);
+  }
+
+  draw(camera, { selection, bands, edges }) {
+    const { gl, at, canvas } = this;
+    if (!gl) return;
+    const [right, top, eye] = camera.axes();
+    this.begin(camera.matrix(canvas.width / canvas.height), canvas.width, canvas.height);
+    gl.uniform3fv(at.eye, eye);
+    gl.uniform3fv(at.lamp, unit(add(add(scale(eye, 0.6), top, 0.8), right, -0.5)));
+    gl.uniform4fv(at.bands, Array.from({ length: MAX_BANDS }, (_, i) => bands[i] ?? [0, 0, 0, 2]).flat());
+    gl.uniform1i(at.fading, selection ? 1 : 0);
+    gl.uniform3fv(at.accent, selection?.accent ?? [0, 0, 0]);
+    const solid = this.solidBodies(selection);
+    gl.enable(gl.BLEND);
+    this.drawFaces(PASS.shaded, solid);
+    const outlines = solid.map((body) => [body, 0, body.shape.edgeStarts.length - 1]);
+    if (edges) this.drawEdges(outlines, [0.1, 0.13, 0.18, selection ? 0.4 : 0.62], 0);
+    if (selection) this.drawSelection(selection, solid);
+    gl.disable(gl.BLEND);
+  }
+
+  /** When whole bodies are selected, the others turn to glass. */
+  solidBodies(selection) {
+    return selection?.isolates ? [...selection.bodies] : this.bodies;
+  }
+
+  drawSelection({ bodies, edges, accent, isolates }, solid) {
+    const gl = this.gl;
+    this.drawEdges(edges, [...accent, 1], 1);
+    gl.depthMask(false);
+    if (isolates) this.drawFaces(PASS.ghost, this.bodies.filter((body) => !bodies.has(body)));
+    // What is selected shows faintly through whatever hides it.
+    gl.depthFunc(gl.GREATER);
+    if (!isolates) this.drawFaces(PASS.hidden, solid.filter((body) => bodies.has(body)));
+    this.drawEdges(edges, [...accent, 0.45], 0);
+    gl.depthFunc(gl.LESS);
+    gl.depthMask(true);
+  }
+
+  /** A picture in which red, green and blue number the face from 1, and alpha marks what is selected. */
+  identify(matrix, width, height, selection) {
+    const gl = this.gl, { buffer, colour, depth } = this.target, pixels = new Uint8Array(4 * width * height);
+    gl.bindFramebuffer(gl.FRAMEBUFFER, buffer);
+    const stores = [[colour, gl.RGBA8, gl.COLOR_ATTACHMENT0], [depth, gl.DEPTH_COMPONENT24, gl.DEPTH_ATTACHMENT]];
+    for (const [store, format, attachment] of stores) {
+      gl.bindRenderbuffer(gl.RENDERBUFFER, store);
+      gl.renderbufferStorage(gl.RENDERBUFFER, format, width, height);
+      gl.framebufferRenderbuffer(gl.FRAMEBUFFER, attachment, gl.RENDERBUFFER, store);
+    }
+    this.begin(matrix, width, height);
+    this.drawFaces(PASS.identity, this.solidBodies(selection));
+    if (selection?.edges.length) this.drawEdges(selection.edges, [0, 0, 0, 1], 0);
+    gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+    gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+    return pixels;
+  }
+
+  /** The body index and face under a point of the canvas, in CSS pixels. */
+  pick(camera, x, y, selection) {
+    if (!this.gl) return null;
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    const pixels = this.identify(camera.matrix(width / height), width, height, selection && { ...selection, edges: [] });
+    const at = 4 * ((height - 1 - Math.floor(y)) * width + Math.floor(x));
+    const identity = (pixels[at] | (pixels[at + 1] << 8) | (pixels[at + 2] << 16)) - 1;
+    const body = this.bodies.findLastIndex((candidate) => candidate.firstFace <= identity);
+    return body < 0 ? null : { body, face: identity - this.bodies[body].firstFace };
+  }
+
+  /** How many pixels of a small picture show the selection. */
+  exposure(camera, pose, selection) {
+    if (!this.gl) return 0;
+    return this.identify(camera.matrix(1, pose), 160, 160, selection).filter((x, i) => i % 4 === 3 && x).length;
+  }
+}

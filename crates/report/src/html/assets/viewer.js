@@ -1,0 +1,179 @@
+// The 3D view: camera control, the selection, and the arrows drawn over it.
+
+const UNPAINTED = [200, 206, 215];
+const GLIDE_MILLISECONDS = 350;
+const rgb = (colour) => [1, 3, 5].map((i) => parseInt(colour.slice(i, i + 2), 16));
+
+class Viewer {
+  constructor(canvas, overlay, report, onPick) {
+    Object.assign(this, { canvas, overlay, onPick, view: null, selection: null, edges: true });
+    const scene = (this.scene = new Scene(canvas, report));
+    const share = Math.max(16, 40000 / scene.bodies.length);
+    const cloud = scene.bodies.flatMap((body) => scene.points(body, 0, body.shape.positions.length / 3, share));
+    this.pull = scene.bodies.find((body) => body.pull)?.pull;
+    this.camera = new Camera(this.pull ?? [0, 0, 1], enclose(cloud));
+    const { centre } = this.camera.whole;
+    this.height = cloud.reduce((most, p) => Math.max(most, dot(add(p, centre, -1), this.camera.up)), 0);
+    this.listen();
+    new ResizeObserver(() => this.draw()).observe(canvas);
+  }
+
+  listen() {
+    const { canvas, camera } = this, pointers = new Map();
+    const half = () => Math.min(canvas.clientWidth, canvas.clientHeight) / 2;
+    const spread = () => Math.hypot(...[...pointers.values()].reduce((a, b) => add(a, b, -1)));
+    let travelled = 0;
+    canvas.oncontextmenu = (event) => event.preventDefault();
+    canvas.onpointerdown = (event) => {
+      if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
+      pointers.set(event.pointerId, [event.clientX, event.clientY]);
+      travelled = 0;
+    };
+    canvas.onpointermove = (event) => {
+      if (!pointers.has(event.pointerId)) return;
+      const now = [event.clientX, event.clientY], before = spread();
+      const [dx, dy] = scale(add(now, pointers.get(event.pointerId), -1), 1 / half());
+      pointers.set(event.pointerId, now);
+      travelled += Math.hypot(dx, dy) * half();
+      if (pointers.size > 1) camera.zoom(before / spread() || 1, 0, 0);
+      if (pointers.size > 1 || event.buttons > 1 || event.shiftKey) camera.pan(dx / pointers.size, dy / pointers.size);
+      else camera.turn(2.5 * dx, 2.5 * dy);
+      this.moved();
+    };
+    canvas.onpointerup = canvas.onpointercancel = (event) => pointers.delete(event.pointerId);
+    canvas.onclick = (event) => {
+      if (travelled < 4) this.onPick(this.scene.pick(camera, event.offsetX, event.offsetY, this.selection));
+    };
+    canvas.addEventListener("wheel", (event) => {
+      event.preventDefault();
+      const [x, y] = [event.offsetX - canvas.clientWidth / 2, event.offsetY - canvas.clientHeight / 2];
+      camera.zoom(Math.exp(event.deltaY * (event.deltaMode ? 0.04 : 0.0015)), x / half(), y / half());
+      this.moved();
+    }, { passive: false });
+  }
+
+  moved() {
+    cancelAnimationFrame(this.frame);
+    this.frame = requestAnimationFrame(() => this.draw());
+  }
+
+  glide(to) {
+    cancelAnimationFrame(this.frame);
+    const from = this.camera.pose, start = performance.now();
+    const instant = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const step = () => {
+      const t = instant ? 1 : Math.min(1, (performance.now() - start) / GLIDE_MILLISECONDS);
+      this.camera.pose = Camera.between(from, to, t * t * (3 - 2 * t));
+      this.draw();
+      if (t < 1) this.frame = requestAnimationFrame(step);
+    };
+    step();
+  }
+
+  /** The legend entry that the present view gives a face, if any. */
+  swatch(body, face) {
+    const paint = this.view?.paints[body];
+    return this.view?.legend[Array.isArray(paint) ? paint[face] : paint];
+  }
+
+  setView(view) {
+    this.view = view;
+    this.repaint();
+  }
+
+  /** Shows targets in one colour and fades the rest. No targets clear the selection. */
+  select(targets, colour) {
+    const { scene } = this, faces = new Set(), bodies = new Set(), edges = [], marks = [], spans = [];
+    for (const target of targets) {
+      const body = scene.bodies[target.body];
+      if (!body) continue;
+      const { ids, faceStarts, edgeStarts } = body.shape;
+      bodies.add(body);
+      for (const face of target.whole ? ids.keys() : target.faces) faces.add(body.firstFace + face);
+      if (target.whole) spans.push([body, 0, body.shape.positions.length / 3]);
+      for (const face of target.faces) spans.push([body, faceStarts[face], faceStarts[face + 1]]);
+      for (const edge of target.edges) {
+        edges.push([body, edge, edge + 1]);
+        spans.push([body, edgeStarts[edge], edgeStarts[edge + 1]]);
+      }
+      if (target.at) marks.push(place(body.placement, target.at));
+    }
+    const points = spans.flatMap((span) => scene.points(...span, Math.max(4, 4000 / spans.length)));
+    const isolates = scene.bodies.length > 1 && targets.every((target) => target.whole);
+    const accent = colour && scale(rgb(colour), 1 / 255);
+    this.selection = spans.length ? { faces, bodies, edges, marks, isolates, accent, ...enclose(points) } : null;
+    this.repaint();
+  }
+
+  /** Turns to where the selection is seen best, close enough to see it and far enough to see where it is. */
+  reveal() {
+    const { camera, selection, scene } = this;
+    if (!selection) return;
+    const radius = Math.min(camera.whole.radius, Math.max(1.7 * selection.radius, 0.3 * camera.whole.radius));
+    const framed = { ...camera.pose, radius, centre: radius < camera.whole.radius ? selection.centre : camera.whole.centre };
+    const others = [0.75, -0.75].flatMap((pitch) => [0, 1, 2, 3].map((k) => ({ pitch, yaw: camera.home.yaw + (k * Math.PI) / 2 })));
+    let best = framed, most = 1.6 * scene.exposure(camera, framed, selection);
+    for (const angles of selection.isolates ? [] : others) {
+      const seen = scene.exposure(camera, { ...framed, ...angles }, selection);
+      if (seen > most) [best, most] = [{ ...framed, ...angles }, seen];
+    }
+    this.glide(best);
+  }
+
+  repaint() {
+    const colours = new Map(this.view?.legend.map((swatch) => [swatch, rgb(swatch.colour)]));
+    const banded = this.view?.legend.some((swatch) => swatch.fromDraft !== null);
+    this.scene.repaint((index, face) => {
+      const body = this.scene.bodies[index], colour = colours.get(this.swatch(index, face));
+      const selected = this.selection?.faces.has(body.firstFace + face) ? SELECTED : 0;
+      return [...(colour ?? UNPAINTED), selected | (banded && !colour && body.pull ? BY_DRAFT : 0)];
+    });
+    this.draw();
+  }
+
+  draw() {
+    const { canvas } = this;
+    const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((x) => Math.round(x * devicePixelRatio) || 1);
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    const bands = (this.view?.legend ?? []).filter((swatch) => swatch.fromDraft !== null)
+      .map((swatch) => [...scale(rgb(swatch.colour), 1 / 255), Math.sin((swatch.fromDraft * Math.PI) / 180) - 1e-4])
+      .sort((a, b) => a[3] - b[3]);
+    this.scene.draw(this.camera, { selection: this.selection, bands, edges: this.edges });
+    this.drawOverlay();
+  }
+
+  drawOverlay() {
+    const { camera, overlay } = this, { clientWidth: width, clientHeight: height } = this.canvas;
+    const matrix = camera.matrix(width / height), [right, top] = camera.axes();
+    const onScreen = (p) => place(matrix, p).slice(0, 2).map((x, i) => (i ? (1 - x) * height : (1 + x) * width) / 2);
+    const heading = (direction, length) => scale([dot(direction, right), -dot(direction, top)], length);
+    overlay.replaceChildren();
+    if (!width || !height) return;
+    [["X", "#c0504d"], ["Y", "#4c9157"], ["Z", "#3f72c4"]].forEach(([label, colour], k) => {
+      this.arrow([width - 55, height - 52], heading([0, 1, 2].map((i) => +(i === k)), 30), label, colour, 1.5);
+    });
+    if (this.pull) {
+      const foot = add(camera.whole.centre, this.pull, this.height);
+      const start = this.selection ? [width - 55, height - 165] : onScreen(foot);
+      this.arrow(start, heading(this.pull, this.selection ? 50 : 110), "pull", "#1b2430", 3);
+    }
+    for (const [cx, cy] of this.selection?.marks.length === 1 ? this.selection.marks.map(onScreen) : []) {
+      this.shape("circle", { cx, cy, r: 6, fill: "#fff", stroke: "#1b2430", "stroke-width": 2.5 });
+    }
+  }
+
+  arrow(from, span, label, colour, weight) {
+    const to = add(from, span), along = unit(span), side = [-along[1], along[0]], neck = add(to, along, -4 * weight);
+    const d = `M${from}L${neck}L${add(neck, side, weight)}L${to}L${add(neck, side, -weight)}L${neck}`;
+    this.shape("path", { d, stroke: colour, fill: colour, "stroke-width": weight, "stroke-linejoin": "round" });
+    const [x, y] = add(to, along, 11);
+    const halo = { stroke: "#fff", "stroke-width": 3, "paint-order": "stroke" };
+    this.shape("text", { x, y: y + 4, fill: colour, "text-anchor": "middle", ...halo }).textContent = label;
+  }
+
+  shape(tag, attributes) {
+    const node = document.createElementNS(this.overlay.namespaceURI, tag);
+    for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+    return this.overlay.appendChild(node);
+  }
+}
