@@ -6,6 +6,7 @@ use spade::handles::{FixedFaceHandle, FixedVertexHandle, InnerTag};
 use spade::{ConstrainedDelaunayTriangulation, HasPosition, Point2, Triangulation};
 
 use super::chart::{Chart, Step};
+use super::fit::{halfway, strays};
 use super::lattice;
 use super::outline::Outline;
 use super::ring::{Corner, flattened};
@@ -163,7 +164,7 @@ impl<'a> Delaunay<'a> {
         for (_, [from, to]) in edges {
             // A point put on a longer neighbour has often flipped this edge away.
             let Some(edge) = self.cdt.get_edge_from_neighbors(handles[from]?, handles[to]?) else { continue };
-            let (uv, hint) = (self.corners[from].uv.lerp(&self.corners[to].uv, 0.5), edge.from().fix());
+            let (uv, hint) = (halfway(chart, [&self.corners[from], &self.corners[to]]), edge.from().fix());
             let site = Site::new(self.outline.grid.locate(uv), self.corners.len());
             if is_clear(&self.cdt, site.position, hint) {
                 self.cdt.insert_with_hint(site, hint).ok()?;
@@ -191,25 +192,5 @@ fn is_clear(cdt: &ConstrainedDelaunayTriangulation<Site>, position: Point2<f64>,
         spade::PositionInTriangulation::OnFace(_) => true,
         spade::PositionInTriangulation::OnEdge(edge) => !cdt.is_constraint_edge(edge.as_undirected()),
         _ => false,
-    }
-}
-
-/// Whether the chord between two corners leaves the surface by too much, or spans too great a turn of it.
-pub(super) fn strays(chart: &Chart, [a, b]: [&Corner; 2], tolerance: Tolerance, nodes: &Nodes) -> bool {
-    let (from, to) = (nodes.point(a.node), nodes.point(b.node));
-    let (chord, turn) = (to - from, b.normal - a.normal);
-    if a.is_pole || b.is_pole || chord.norm() < tolerance.finest() {
-        return false;
-    }
-    // An arc's height above its chord is an eighth of the chord times the turn.
-    if turn.norm() > tolerance.turn_limit() || chord.dot(&turn).abs() / 8.0 > tolerance.sag_limit() {
-        return true;
-    }
-    !chart.surface.is_analytic() && {
-        let height = |point| (chart.surface.point(point) - from.lerp(&to, 0.5)).dot(&(a.normal + b.normal)) / 2.0;
-        let middle = height(a.uv.lerp(&b.uv, 0.5));
-        // The ends of a tolerant edge are off the surface themselves, and no splitting mends that.
-        middle.abs() > tolerance.sag_limit()
-            && (middle - height(a.uv).midpoint(height(b.uv))).abs() > tolerance.sag_limit()
     }
 }

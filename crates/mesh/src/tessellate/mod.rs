@@ -7,6 +7,7 @@
 mod chart;
 mod curve;
 mod delaunay;
+mod fit;
 mod lattice;
 mod outline;
 mod patch;

@@ -5,6 +5,7 @@ use partlint_geom::{Point, Surface};
 
 use super::chart::Chart;
 use super::delaunay::Delaunay;
+use super::fit::unfold;
 use super::outline::{Outline, is_closed};
 use super::ring::{Corner, Ring};
 use super::seam::segments_meet;
@@ -136,10 +137,14 @@ impl Mesher<'_> {
         }
         let is_sound = flooded.as_ref().is_ok_and(|inside| !inside.is_empty()) && !delaunay.has_merged_nodes();
         let mut inside = flooded.ok().or_else(|| delaunay.inside()).ok_or_else(Vec::new)?;
-        if !matches!(self.chart.surface, Surface::Plane { .. }) {
+        let is_flat = matches!(self.chart.surface, Surface::Plane { .. });
+        if !is_flat {
             inside = delaunay.refine(inside, self.chart, self.tolerance, nodes).ok_or_else(Vec::new)?;
         }
-        let patch = Patch { triangles: delaunay.triangles(&inside), corners: delaunay.corners, sense };
+        let mut patch = Patch { triangles: delaunay.triangles(&inside), corners: delaunay.corners, sense };
+        if !is_flat {
+            unfold(&mut patch, self.chart, self.tolerance, nodes);
+        }
         if is_sound { Ok(patch) } else { self.stitched(patch, &delaunay.sides, nodes) }
     }
 

@@ -1,5 +1,6 @@
 //! A face's loops, laid out in its parameter plane.
 
+use partlint_geom::tolerance::SAME_SHAPE;
 use partlint_geom::{Interval, Point, Uv, Vector};
 
 use super::chart::{Chart, Pole, Step, uv_at};
@@ -61,8 +62,8 @@ impl Ring {
         };
         // Inside an edge the start is least likely to be on a seam.
         let regular = || (0..count).filter(|&index| pole_at(index).is_none());
-        let start = regular().find(|&index| stops[index].is_inner).or_else(|| regular().next())?;
-        let first = chart.surface.project(point(start));
+        let starts = regular().filter(|&index| stops[index].is_inner).chain(regular());
+        let (start, first) = best_foot(chart, starts.map(|index| (index, point(index))))?;
         let mut corners = Vec::with_capacity(count + 1);
         corners.push(corner(start, first, false));
         let (mut uv, mut crossed) = (first, None);
@@ -126,6 +127,22 @@ impl Ring {
 /// The ranges of u and v that hold all the rings.
 pub(super) fn region(rings: &[Ring]) -> [Interval; 2] {
     [0, 1].map(|axis| Interval::around(rings.iter().flat_map(|ring| &ring.corners).map(|corner| corner.uv[axis])))
+}
+
+/// The first of a few points that is found on the surface, or else the one found nearest to it. A search may end on
+/// the wrong turn of a thread, and the whole ring would follow it there.
+fn best_foot(chart: &Chart, points: impl Iterator<Item = (usize, Point)>) -> Option<(usize, Uv)> {
+    const TRIES: usize = 5;
+    let mut best: Option<(f64, usize, Uv)> = None;
+    for (index, point) in points.take(TRIES) {
+        let uv = chart.surface.project(point);
+        let miss = if chart.surface.is_analytic() { 0.0 } else { (chart.surface.point(uv) - point).norm() };
+        if miss < SAME_SHAPE {
+            return Some((index, uv));
+        }
+        best = best.filter(|best| best.0 < 2.0 * miss).or(Some((miss, index, uv)));
+    }
+    best.map(|(_, index, uv)| (index, uv))
 }
 
 fn pole_between(chart: &Chart, [before, point, after]: [Point; 3]) -> Option<Pole> {

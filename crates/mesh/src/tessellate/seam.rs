@@ -7,7 +7,7 @@
 use partlint_geom::{Interval, Uv};
 
 use super::chart::{Chart, Grid, Step, uv_at};
-use super::delaunay::strays;
+use super::fit::strays;
 use super::ring::{Corner, Ring};
 use super::wire::Nodes;
 use crate::Tolerance;
