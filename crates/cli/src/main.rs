@@ -4,6 +4,7 @@ mod batch;
 mod commands;
 mod input;
 mod output;
+mod save;
 
 use std::process::ExitCode;
 

@@ -90,7 +90,7 @@ impl Job for Export<'_> {
             Kind::Stl => scene.write_stl(&mut bytes)?,
         }
         let destination = self.destination(path);
-        crate::output::save(&destination, &bytes, path)?;
+        crate::save::write(&destination, &bytes, path)?;
         Ok(Written { output: destination.display().to_string(), summary: scene.summary() })
     }
 

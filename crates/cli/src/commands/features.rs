@@ -20,6 +20,9 @@ pub struct Args {
     /// The direction in which the mould opens, as X,Y,Z or an axis such as -z
     #[arg(long, value_parser = input::direction, allow_hyphen_values = true, default_value = "z")]
     pull: Vector,
+    #[cfg(feature = "html")]
+    #[command(flatten)]
+    html: crate::save::HtmlFlag,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -31,6 +34,8 @@ enum Kind {
 }
 
 pub fn run(args: &Args, output: &Output) -> Result<Status, Error> {
+    #[cfg(feature = "html")]
+    args.html.check(args.input.files())?;
     batch::run(args, args.input.files(), output)
 }
 
@@ -39,12 +44,15 @@ impl Job for Args {
 
     fn run(&self, path: &Path) -> Result<Recognition, Error> {
         let (model, cancel) = (self.input.open(path)?, Cancel::new());
-        Ok(match self.kind {
+        let recognition = match self.kind {
             #[cfg(feature = "moulded")]
             Kind::Moulded => partlint::moulded_features(&model, self.pull, &cancel)?,
             #[cfg(feature = "machined")]
             Kind::Machined => partlint::machined_features(&model, &cancel)?,
-        })
+        };
+        #[cfg(feature = "html")]
+        self.html.write(path, &model, |title| partlint::Page::features(title, &model, &recognition))?;
+        Ok(recognition)
     }
 
     fn text(&self, file: &str, recognition: &Recognition, style: Style) -> String {

@@ -6,6 +6,8 @@ mod antipattern;
 mod assembly;
 #[cfg(feature = "check")]
 mod check;
+#[cfg(feature = "mesh")]
+mod export;
 #[cfg(feature = "model")]
 mod features;
 #[cfg(feature = "model")]
@@ -17,7 +19,7 @@ mod rules;
 mod style;
 #[cfg(feature = "model")]
 mod warnings;
-mod words;
+pub(crate) mod words;
 
 #[cfg(feature = "antipattern")]
 pub use antipattern::*;
@@ -25,8 +27,12 @@ pub use antipattern::*;
 pub use assembly::*;
 #[cfg(feature = "check")]
 pub use check::*;
+#[cfg(feature = "mesh")]
+pub use export::export;
 #[cfg(feature = "model")]
 pub use features::features;
+#[cfg(feature = "html")]
+pub(crate) use features::measurements;
 #[cfg(feature = "model")]
 pub use inspect::inspect;
 #[cfg(feature = "kxml")]

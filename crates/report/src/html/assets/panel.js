@@ -139,7 +139,7 @@ function showHeader() {
   Object.assign(byId("verdict"), { textContent: report.verdict, className: report.tone, hidden: !report.verdict });
   byId("facts").append(...report.facts.flatMap(([name, value]) => [make("dt", "", name), make("dd", "", value)]));
   byId("tabs").append(...report.sections.map((section, index) =>
-    button("", () => showSection(index), section.title, make("small", "", String(section.count)))));
+    button("", () => showSection(index), section.title, make("small", "", String(section.groups.reduce((sum, group) => sum + group.items.length, 0))))));
 }
 
 function showControls() {

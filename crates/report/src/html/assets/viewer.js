@@ -96,7 +96,7 @@ class Viewer {
         edges.push([body, edge, edge + 1]);
         spans.push([body, edgeStarts[edge], edgeStarts[edge + 1]]);
       }
-      if (target.at) marks.push(place(body.placement, target.at));
+      if (target.at) marks.push(target.at);
     }
     const points = spans.flatMap((span) => scene.points(...span, Math.max(4, 4000 / spans.length)));
     const isolates = scene.bodies.length > 1 && targets.every((target) => target.whole);

@@ -1,0 +1,75 @@
+//! Meshes in the compact form that the page's script reads: little-endian arrays in Base64.
+
+use partlint_brep::{Solid, SourceId};
+use partlint_geom::Point;
+use partlint_mesh::Mesh;
+use serde::Serialize;
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Shape {
+    origin: [f64; 3],
+    size: [f64; 3],
+    /// 16-bit fractions of `size`: the faces' vertices, then both ends of each segment of each edge.
+    positions: String,
+    normals: String,
+    corners: String,
+    /// Whether corners take 32 bits rather than 16.
+    wide: bool,
+    face_starts: Vec<usize>,
+    edge_starts: Vec<usize>,
+    ids: Vec<SourceId>,
+    surfaces: Vec<&'static str>,
+}
+
+impl Shape {
+    pub fn new(solid: &Solid, mesh: &Mesh) -> Self {
+        let mut points: Vec<Point> = mesh.vertices().iter().map(|vertex| vertex.point).collect();
+        let mut edge_starts = vec![points.len()];
+        for edge in solid.edge_ids() {
+            points.extend(mesh.edge_points(edge).windows(2).flatten().filter(|_| !solid[edge].is_seam()));
+            edge_starts.push(points.len());
+        }
+        let face_ends = solid.face_ids().scan(0, |end, face| {
+            *end += mesh.face_vertices(face).len();
+            Some(*end)
+        });
+        let bounds = mesh.bounds();
+        let (origin, size) = if bounds.is_empty() { Default::default() } else { (bounds.min, bounds.size()) };
+        let fractions = points.iter().flat_map(|point| <[f64; 3]>::from((point - origin).component_div(&size)));
+        let normals = mesh.vertices().iter().flat_map(|vertex| <[f64; 3]>::from(vertex.normal));
+        let wide = mesh.vertices().len() > usize::from(u16::MAX);
+        let corners = mesh.triangles().iter().flat_map(|triangle| triangle.corners);
+        Self {
+            origin: origin.into(),
+            size: size.into(),
+            positions: base64(fractions.flat_map(|x| ((x * f64::from(u16::MAX)).round() as u16).to_le_bytes())),
+            normals: base64(normals.flat_map(|x| ((x * f64::from(i16::MAX)).round() as i16).to_le_bytes())),
+            corners: base64(corners.flat_map(|corner| corner.to_le_bytes().into_iter().take(if wide { 4 } else { 2 }))),
+            wide,
+            face_starts: std::iter::once(0).chain(face_ends).collect(),
+            edge_starts,
+            ids: solid.faces().iter().map(|face| face.source).collect(),
+            surfaces: solid.faces().iter().map(|face| face.surface.kind().name()).collect(),
+        }
+    }
+}
+
+/// Without padding, which browsers do not need.
+fn base64(bytes: impl Iterator<Item = u8>) -> String {
+    const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    let encode = |chunk: &[u8]| {
+        let word = chunk.iter().enumerate().fold(0, |word, (k, &byte)| word | usize::from(byte) << (16 - 8 * k));
+        (0..=chunk.len()).map(move |k| char::from(DIGITS[word >> (18 - 6 * k) & 63]))
+    };
+    bytes.collect::<Vec<_>>().chunks(3).flat_map(encode).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn base64_matches_the_examples_of_rfc_4648() {
+        let encoded = ["", "f", "fo", "foo", "foobar"].map(|text| super::base64(text.bytes()));
+        assert_eq!(encoded, ["", "Zg", "Zm8", "Zm9v", "Zm9vYmFy"]);
+    }
+}
