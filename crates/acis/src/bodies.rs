@@ -68,7 +68,8 @@ impl<'a> Reader<'a, '_> {
         let placement = contents.transform.map_or(Ok(Some(Placement::IDENTITY)), |record| self.placement(record))?;
         let Some(placement) = placement else {
             let faces = contents.faces.len();
-            let message = format!("body #{id} and its {faces} faces are left out: its transform shears or flattens it");
+            let message =
+                format!("body #{id} is left out with all its faces ({faces}): its transform shears or flattens it");
             self.model.warnings.push(Warning::new("unread-body", message).at(id));
             return Ok(());
         };
@@ -97,7 +98,8 @@ impl<'a> Reader<'a, '_> {
     fn loose_faces(&mut self, faces: &[Face<'a>]) -> Result<(), Error> {
         let Some(first) = faces.first().map(|face| self.stream.id(face.record)) else { return Ok(()) };
         let warnings = &mut self.model.warnings;
-        let message = format!("{} faces, from #{first} on, belong to no body and are read as one sheet", faces.len());
+        let message =
+            format!("face #{first} belongs to no body; all such faces ({}) are read as one sheet", faces.len());
         warnings.push(Warning::new("loose-faces", message).at(first));
         let sheet = Maker::new(self.stream, self.options, self.unit).faces(faces, SolidKind::Sheet, first, warnings)?;
         self.add(Body::new("", sheet, Placement::IDENTITY))

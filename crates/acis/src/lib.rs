@@ -40,7 +40,7 @@ use std::path::Path;
 pub use colour::colour_faces;
 pub use error::{Error, Place};
 pub use options::{Limits, Options};
-use partlint_brep::Model;
+use partlint_brep::{Model, Warning};
 pub use units::millimetres_per_unit;
 
 /// Whether the bytes start as a SAT or SAB file does. The first few hundred are enough.
@@ -60,6 +60,9 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Model, Error> {
     let mut model = Model::default();
     for stream in stream::index(&data, options)? {
         bodies::read(&stream, options, &mut model)?;
+    }
+    if model.bodies.is_empty() {
+        model.warnings.push(Warning::new("no-bodies", "the file has no body with faces or edges"));
     }
     Ok(model)
 }
@@ -84,4 +87,17 @@ pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Model, Error> {
     let file = File::open(path)?;
     Limits::check(file.metadata()?.len().try_into().unwrap_or(usize::MAX), options.limits.bytes, "bytes")?;
     read_from(file, options)
+}
+
+/// Lexes every field and checks every pointer in a file, and returns how many records it has.
+///
+/// [`read`] looks only at the records that the shape needs, so it can succeed where this fails.
+///
+/// # Errors
+///
+/// The first fault of syntax, or the first pointer that leads to no record.
+pub fn validate(bytes: &[u8], options: &Options) -> Result<usize, Error> {
+    Limits::check(bytes.len(), options.limits.bytes, "bytes")?;
+    let data = stream::to_bytewise(bytes);
+    stream::index(&data, options)?.iter().map(|stream| stream.validate(options)).sum()
 }

@@ -61,39 +61,30 @@ impl<'a> Walk<'a> {
         Ok(contents)
     }
 
-    /// Large shells sort their faces into a tree of subshells.
+    /// Large shells sort their faces into a tree of subshells. Accounts of a subshell's layout differ, and the
+    /// oldest shells have no wire, so those pointers are told apart by what they lead to.
     fn shell(&mut self, shell: Ref<'a>, contents: &mut Contents<'a>) -> Result<(), Error> {
+        let [_, subshell, face] = self.pointers(shell, "a shell's successor, subshell and face")?;
+        self.stream.follow(shell, subshell, Kind::Subshell).and(self.stream.follow(shell, face, Kind::Face))?;
         let mut pending = vec![shell];
         while let Some(holder) = pending.pop() {
-            let [_, subshells, faces, wires] = self.shell_pointers(holder)?;
-            for face in self.list(holder, faces, Kind::Face)? {
-                contents.faces.push(self.face(face)?);
+            let mut fields = self.stream.own_fields(holder);
+            for target in std::iter::from_fn(|| fields.as_mut()?.pointer()).take(5) {
+                match self.stream.get(target) {
+                    Some(record) if record.kind == Kind::Face => {
+                        for face in self.list(holder, target, Kind::Face)? {
+                            contents.faces.push(self.face(face)?);
+                        }
+                    }
+                    Some(record) if record.kind == Kind::Wire => {
+                        contents.wires.extend(self.list(holder, target, Kind::Wire)?)
+                    }
+                    Some(record) if record.kind != Kind::Subshell || self.was_reached(record) => {}
+                    _ => pending.extend(self.enter(holder, target, Kind::Subshell)?),
+                }
             }
-            contents.wires.extend(self.list(holder, wires, Kind::Wire)?);
-            pending.extend(self.list(holder, subshells, Kind::Subshell)?.into_iter().rev());
         }
         Ok(())
-    }
-
-    /// The successor, first subshell, first face and first wire of a shell or subshell.
-    fn shell_pointers(&self, holder: Ref<'a>) -> Result<[i64; 4], Error> {
-        // The owner comes last, and the oldest versions have no wire before it.
-        let with_wire = self.pointers::<5>(holder, "");
-        let expected = "a shell's successor, subshell, face and owner";
-        let mut pointers =
-            with_wire.or_else(|_| self.pointers(holder, expected).map(|[a, b, c, d]| [a, b, c, -1, d]))?;
-        // Some writers put a subshell's owner first. No successor of a subshell is a shell, or comes before it.
-        let leads_up = |target| {
-            let is_parent = |other: &Record<'_>| other.kind == Kind::Shell || self.was_reached(other);
-            self.stream.get(target).is_some_and(is_parent)
-        };
-        let [.., last] = pointers;
-        if holder.kind == Kind::Subshell && !leads_up(last) {
-            pointers = self.pointers(holder, expected)?;
-            pointers.rotate_left(1);
-        }
-        let [next, subshells, faces, wires, _] = pointers;
-        Ok([next, subshells, faces, wires])
     }
 
     pub fn face(&mut self, record: Ref<'a>) -> Result<Face<'a>, Error> {
@@ -128,11 +119,8 @@ impl<'a> Walk<'a> {
         let (mut members, mut from, mut target) = (Vec::new(), owner, first);
         while let Some(member) = self.enter(from, target, kind)? {
             members.push(member);
+            [target] = self.pointers(member, "a pointer to the next record of its list")?;
             from = member;
-            target = match kind {
-                Kind::Subshell => self.shell_pointers(member).map(|[next, ..]| next)?,
-                _ => self.pointers(member, "a pointer to the next record of its list").map(|[next]| next)?,
-            };
         }
         Ok(members)
     }

@@ -186,7 +186,7 @@ impl Placer<'_> {
         let copy = make(&body.solid).map(Arc::new);
         if copy.is_none() {
             let (name, faces) = (&body.name, body.solid.faces().len());
-            let message = format!("{name} and its {faces} faces are left out where an insert stretches or flattens it");
+            let message = format!("{name} is left out with all its faces ({faces}) where an insert stretches it");
             self.model.warnings.push(Warning::new("unread-body", message));
         }
         self.copies.insert(key, copy.clone());

@@ -61,7 +61,10 @@ impl Parts<'_> {
             warnings.push(facets.first().map_or(warning.clone(), |facet| warning.at(facet.source)));
         };
         if mesh.is_cage && !self.takes_all_meshes {
-            warn("skipped-mesh", format!("its {} facets are left out, as the drawing has exact solids", facets.len()));
+            warn(
+                "skipped-mesh",
+                format!("its facets ({}) are left out, as the drawing has exact solids", facets.len()),
+            );
             return Ok(Vec::new());
         }
         if mesh.is_smoothed {
@@ -73,9 +76,9 @@ impl Parts<'_> {
             0 if solids.is_empty() => warn("skipped-mesh", "none of its facets has an area".into()),
             0 => {}
             faces if self.takes_all_meshes => {
-                warn("open-mesh", format!("{faces} faces enclose nothing, and are read as sheets"))
+                warn("open-mesh", format!("the faces that enclose nothing ({faces}) are read as sheets"))
             }
-            faces => warn("skipped-mesh", format!("{faces} faces enclose nothing, and are left out")),
+            faces => warn("skipped-mesh", format!("the faces that enclose nothing ({faces}) are left out")),
         }
         solids.retain(|solid| self.takes_all_meshes || solid.kind() == SolidKind::Solid);
         warnings.extend(solids.iter().flat_map(|solid| solid.unread_faces()).map(|face| face.warning()));

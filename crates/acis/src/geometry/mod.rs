@@ -166,7 +166,10 @@ impl<'a> Geometry<'a> {
     }
 
     fn length(&self, fields: &mut Fields<'_>) -> Option<f64> {
-        Some(fields.number()? * self.scale)
+        /// The square of anything much smaller underflows.
+        const NOTHING: f64 = 1e-100;
+        let length = fields.number()? * self.scale;
+        Some(if length.abs() < NOTHING { 0.0 } else { length })
     }
 
     fn curve_of_class(&mut self, class: &[u8], fields: &mut Fields<'a>, ends: &[Point]) -> Result<Option<Path>> {

@@ -129,8 +129,9 @@ impl<'a> Stream<'a> {
 
     /// The end marker is optional, so a stream without one is held to the counts in its header.
     fn check_complete(&self) -> Result<(), Error> {
-        let promised = self.header.record_count.max(self.header.entity_count).max(1);
-        let short = !self.has_end_marker && (self.records.len() as u64) < promised;
+        let promised = self.header.record_count.max(self.header.entity_count);
+        let has_shape = self.records.iter().any(|record| record.kind != Kind::Other);
+        let short = !self.has_end_marker && (!has_shape || (self.records.len() as u64) < promised);
         if short { Err(self.truncated()) } else { Ok(()) }
     }
 
@@ -168,6 +169,28 @@ impl<'a> Stream<'a> {
     /// record by little. One that overshoots by far is merely wrong.
     fn lacks_its_tail(&self, target: i64) -> bool {
         u64::try_from(target).is_ok_and(|target| target <= self.next_number().saturating_mul(2).saturating_add(16))
+    }
+
+    /// Checks the braces and pointers of every record, and returns how many there are.
+    pub fn validate(&self, options: &Options) -> Result<usize, Error> {
+        for record in &self.records {
+            options.poll()?;
+            let (mut fields, mut depth) = (self.fields(record), 0isize);
+            // Unmarked strings may hold anything, so the records that can have them are not looked into.
+            while fields.marks_strings() || !matches!(record.kind, Kind::Attribute | Kind::Other) {
+                match fields.token() {
+                    Token::Pointer(target) if self.get(target).is_none() => {
+                        self.follow(record, target, Kind::Other)?;
+                    }
+                    Token::Open => depth += 1,
+                    Token::Close => depth -= 1,
+                    Token::End if depth == 0 => break,
+                    Token::End => return Err(self.malformed(record, "as many closing braces as opening ones")),
+                    _ => {}
+                }
+            }
+        }
+        Ok(self.records.len())
     }
 
     /// The id by which users know a record: its index, counted through the whole file.

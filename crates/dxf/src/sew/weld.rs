@@ -1,6 +1,6 @@
 //! Makes facets share their corners and edges.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use partlint_geom::Vector;
 
@@ -11,22 +11,57 @@ use crate::{Error, Options};
 /// The facets on shared corners, each flat and with an area, and none twice.
 pub(super) fn weld(space: &Space, facets: &[Facet], options: &Options) -> Result<Vec<Facet>, Error> {
     let shared = shared_points(space, options)?;
-    let (mut welded, mut seen) = (Vec::new(), HashSet::new());
+    let (mut distinct, mut is_doubled, mut seen) = (Vec::new(), Vec::new(), HashMap::new());
     for facet in facets {
         let mut corners: Vec<_> = facet.corners.iter().map(|&corner| shared[corner]).collect();
         corners.dedup();
         if corners.first() == corners.last() {
             corners.pop();
         }
-        // Drawings made for rendering often have each facet once for either side.
         let mut key = corners.clone();
         key.sort_unstable();
-        if corners.len() >= 3 && seen.insert(key) {
-            let pieces = flat_pieces(space, Facet { corners, source: facet.source });
-            welded.extend(pieces.into_iter().filter(|piece| has_area(space, piece)));
+        match *seen.entry(key).or_insert(distinct.len()) {
+            earlier if earlier < distinct.len() => is_doubled[earlier] = true,
+            _ => {
+                distinct.push(Facet { corners, source: facet.source });
+                is_doubled.push(false);
+            }
         }
     }
-    Ok(welded)
+    let is_partition = partitions(&distinct, &is_doubled);
+    let kept = distinct.into_iter().zip(is_partition).filter(|(facet, is)| !is && facet.corners.len() >= 3);
+    Ok(kept.flat_map(|(facet, _)| flat_pieces(space, facet)).filter(|piece| has_area(space, piece)).collect())
+}
+
+/// Which facets lie between two solids that abut, and so go when those fuse. Such facets come twice, but so do those
+/// of a drawing that has one for either side; a partition differs in that other facets close up round its rim.
+fn partitions(facets: &[Facet], is_doubled: &[bool]) -> Vec<bool> {
+    let mut is_partition = vec![false; facets.len()];
+    if !is_doubled.contains(&true) {
+        return is_partition;
+    }
+    // For each doubled facet: the doubled ones beside it, and for each edge on the rim whether the others close up.
+    let (mut beside, mut rims) = (vec![Vec::new(); facets.len()], vec![Vec::new(); facets.len()]);
+    for sides in Sides::of(facets).by_edge() {
+        let doubled: Vec<_> = sides.iter().map(|side| side.facet).filter(|&facet| is_doubled[facet]).collect();
+        if let [only] = doubled[..] {
+            rims[only].push(sides.len() == 3);
+        }
+        super::sides(&doubled).for_each(|[facet, next]| beside[facet].push(next));
+    }
+    let mut is_taken = vec![false; facets.len()];
+    for seed in (0..facets.len()).filter(|&seed| is_doubled[seed]) {
+        let (mut patch, mut pending) = (Vec::new(), vec![seed]);
+        while let Some(facet) = pending.pop() {
+            if !std::mem::replace(&mut is_taken[facet], true) {
+                patch.push(facet);
+                pending.append(&mut beside[facet]);
+            }
+        }
+        let is_enclosed = patch.iter().flat_map(|&facet| &rims[facet]).min() == Some(&true);
+        patch.into_iter().for_each(|facet| is_partition[facet] = is_enclosed);
+    }
+    is_partition
 }
 
 /// For each point, the first that coincides with it.
