@@ -1,6 +1,6 @@
 //! KXML from bytes to values, beside a bare quick-xml pass, from 10,000 to 100,000 nodes.
 //!
-//! It first prints the peak memory of each size. That needs a fresh process for each, and Linux.
+//! On Linux it first prints the peak memory of each size, from a fresh process, and the ratio in CPU time.
 
 use std::hint::black_box;
 use std::process::Command;
@@ -103,6 +103,41 @@ fn print_memory(nodes: usize) -> Option<()> {
     Some(())
 }
 
+/// The median of several rounds, in milliseconds of CPU time a call. The jobs take turns, so all meet the same load.
+fn cpu_milliseconds<const N: usize>(calls: usize, jobs: [&dyn Fn(); N]) -> Option<[f64; N]> {
+    const ROUNDS: usize = 11;
+    let now = || {
+        // The kernel brings the figure up to date when the thread gives way.
+        std::thread::yield_now();
+        std::fs::read_to_string("/proc/thread-self/schedstat").ok()?.split(' ').next()?.parse::<f64>().ok()
+    };
+    let mut times = [[0.0; ROUNDS]; N];
+    for round in 0..ROUNDS {
+        for (job, times) in jobs.iter().zip(&mut times) {
+            let start = now()?;
+            (0..calls).for_each(|_| job());
+            times[round] = (now()? - start) / 1e6 / calls as f64;
+        }
+    }
+    Some(times.map(|mut times| *times.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1))
+}
+
+fn print_ratios(nodes: usize) -> Option<()> {
+    let [backward, forward] = [Chain::Backward, Chain::Forward].map(|chain| shaft(nodes, chain).into_bytes());
+    let jobs: [&dyn Fn(); 3] =
+        [&|| _ = black_box(bare_pass(&backward)), &|| _ = black_box(evaluate(&backward)), &|| {
+            _ = black_box(evaluate(&forward))
+        }];
+    let [bare, backward, forward] = cpu_milliseconds(200_000 / nodes, jobs)?;
+    let beside = |time: f64| format!("{time:.1} ms ({:.1}x)", time / bare);
+    println!(
+        "kxml/cpu/{nodes}: bare {bare:.1} ms, backward chain {}, forward chain {}",
+        beside(backward),
+        beside(forward)
+    );
+    Some(())
+}
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     if let Ok(nodes) = std::env::var(MEMORY_PROBE) {
         print_memory(nodes.parse()?);
@@ -110,6 +145,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     }
     for nodes in SIZES {
         Command::new(std::env::current_exe()?).env(MEMORY_PROBE, nodes.to_string()).status()?;
+        print_ratios(nodes);
     }
     let mut criterion = Criterion::default().configure_from_args();
     time(&mut criterion);

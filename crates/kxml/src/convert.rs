@@ -93,13 +93,14 @@ impl Converter<'_> {
     /// Writes into a formula the units that it left implied.
     fn spell_out(&self, formula: &str, adoptions: &[Adoption]) -> String {
         let mut wraps: Vec<(Span, &str, String)> = Vec::new();
+        // Only a remainder binds as tightly as the product that is added.
+        let needs_brackets = formula.contains('%');
         for adoption in adoptions {
             let (Adoption::Unit(_, scale) | Adoption::Rounding { scale, .. }) = *adoption;
             let Some(unit) = self.suffix(scale) else { continue };
             match *adoption {
                 Adoption::Unit(span, _) if parse_number(span.text(formula)).is_some() => wraps.push((span, "", unit)),
-                // Only a remainder binds as tightly as the product that is added.
-                Adoption::Unit(span, _) if formula.contains('%') => wraps.push((span, "((", format!(")*1{unit})"))),
+                Adoption::Unit(span, _) if needs_brackets => wraps.push((span, "((", format!(")*1{unit})"))),
                 Adoption::Unit(span, _) => wraps.push((span, "(", format!(")*1{unit}"))),
                 Adoption::Rounding { call, argument, .. } => {
                     wraps.extend([(argument, "(", format!(")/1{unit}")), (call, "(", format!("*1{unit})"))]);

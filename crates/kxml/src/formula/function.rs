@@ -11,8 +11,8 @@ pub(super) enum Function {
     Rounding(fn(f64) -> f64),
     /// The root of that degree.
     Root(u8, fn(f64) -> f64),
-    /// Folds any number of like quantities into one.
-    Fold(fn(f64, f64) -> f64),
+    /// Folds any number of like quantities into one, starting from that number.
+    Fold(f64, fn(f64, f64) -> f64),
     Abs,
     Signum,
     Atan2,
@@ -30,9 +30,9 @@ const FUNCTIONS: [(&str, Function); 28] = [
     ("atan", Function::Inverse(f64::atan)),
     ("atan2", Function::Atan2),
     ("abs", Function::Abs),
-    ("max", Function::Fold(f64::max)),
-    ("min", Function::Fold(f64::min)),
-    ("hypot", Function::Fold(f64::hypot)),
+    ("max", Function::Fold(f64::NEG_INFINITY, f64::max)),
+    ("min", Function::Fold(f64::INFINITY, f64::min)),
+    ("hypot", Function::Fold(0.0, f64::hypot)),
     ("floor", Function::Rounding(f64::floor)),
     ("ceil", Function::Rounding(f64::ceil)),
     ("round", Function::Rounding(f64::round)),
@@ -62,7 +62,7 @@ impl Function {
     /// `None` for any number.
     pub fn arity(self) -> Option<u32> {
         match self {
-            Self::Fold(_) => None,
+            Self::Fold(..) => None,
             Self::Atan2 | Self::Pow => Some(2),
             _ => Some(1),
         }

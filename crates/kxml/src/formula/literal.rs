@@ -14,7 +14,7 @@ pub(crate) fn parse_number(text: &str) -> Option<f64> {
 /// A number, a space and any unit, as in `7850 kg/m^3`.
 pub(crate) fn parse_measure(text: &str) -> Option<(f64, Scale)> {
     let (number, unit) = text.starts_with(|c: char| c.is_ascii_digit() || c == '-').then(|| text.split_once(' '))??;
-    let number = parse_number(number).filter(|_| unit.starts_with(|c: char| c.is_alphabetic() || c == '%'))?;
+    let number = parse_number(number).filter(|_| unit == "%" || unit.starts_with(char::is_alphabetic))?;
     Some((number, parse_scale(unit)?))
 }
 

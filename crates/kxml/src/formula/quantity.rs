@@ -177,7 +177,10 @@ impl Calculator {
                 let first = self.pop()?;
                 Quantity { scale: Scale::RADIAN, ..self.combine(first, last, f64::atan2)? }
             }
-            Function::Fold(f) => self.fold(last, arguments, f)?,
+            Function::Fold(start, f) => {
+                let folded = self.fold(last, arguments, f)?;
+                Quantity { number: f(start, folded.number), ..folded }
+            }
         })
     }
 

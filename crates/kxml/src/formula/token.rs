@@ -4,7 +4,7 @@ use std::f64::consts::{E, PI};
 
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, take_while1};
-use nom::character::complete::{char, digit0, digit1, one_of};
+use nom::character::complete::{char, digit1, one_of};
 use nom::combinator::{opt, recognize};
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
@@ -25,7 +25,8 @@ pub(super) fn number(input: &str, comma: Comma) -> Parsed<'_, &str> {
         Comma::Decimal => recognize((char(','), digit1)).parse(input),
         Comma::Separator => Err(nom::Err::Error(())),
     };
-    let fraction = alt((recognize((char('.'), digit0)), decimal_comma));
+    // Not `digit0`: at the end of the input nom 8.0 gives `recognize` a wrong offset for it, which drops digits.
+    let fraction = alt((recognize((char('.'), opt(digit1))), decimal_comma));
     let mantissa = alt((recognize((digit1, opt(fraction))), recognize((char('.'), digit1))));
     recognize((mantissa, opt((one_of("eE"), opt(one_of("+-")), digit1)))).parse(input)
 }

@@ -67,7 +67,7 @@ fn encoding_for(label: &str) -> Result<&'static Encoding, Error> {
 fn decode_as<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> Result<Cow<'a, str>, Error> {
     encoding.decode_without_bom_handling_and_without_replacement(bytes).ok_or_else(|| {
         let message = format!(
-            "the bytes here are not {}; save the file as UTF-8, or name its code page on the first line, as in \
+            "the bytes here are not {}; save the file as UTF-8, or give its code page when opening it or on its first line, as in \
              `<?xml version=\"1.0\" encoding=\"windows-1250\"?>` or `# encoding: windows-1250`",
             encoding.name()
         );

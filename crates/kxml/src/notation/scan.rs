@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag, take_till, take_until, take_while1};
 use nom::character::complete::{anychar, char};
-use nom::combinator::recognize;
+use nom::combinator::{not, recognize};
 use nom::multi::many0_count;
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
@@ -39,7 +39,8 @@ pub(super) fn is_key_letter(c: char) -> bool {
 
 /// A bare word or a quoted string.
 pub(super) fn key(input: &str) -> Parsed<'_, Cow<'_, str>> {
-    alt((quoted, take_while1(is_key_letter).map(Cow::Borrowed))).parse(input)
+    // An opening that is left over starts a comment that is never closed.
+    preceded(not(tag("/*")), alt((quoted, take_while1(is_key_letter).map(Cow::Borrowed)))).parse(input)
 }
 
 /// A string in double quotes, with the escapes of JSON.

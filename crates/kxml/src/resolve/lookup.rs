@@ -96,6 +96,11 @@ impl World {
 
     /// One step along a dotted name, other than to its feature.
     pub fn step(&self, from: Cursor, segment: Segment<'_>) -> Option<Cursor> {
+        let parent = || self.surroundings(from).nth(1).filter(|&node| segment.name == "parent" && !self.is_root(node));
+        self.step_by_name(from, segment).or_else(|| Some(Cursor { node: parent()?, has_moved: true, ..from }))
+    }
+
+    fn step_by_name(&self, from: Cursor, segment: Segment<'_>) -> Option<Cursor> {
         let (name, ordinal) = (self.store.symbols.find(segment.name)?, segment.ordinal);
         let moved =
             |(node, has_twin)| Cursor { node, has_moved: true, is_ambiguous: from.is_ambiguous || has_twin, ..from };

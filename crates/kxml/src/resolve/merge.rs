@@ -224,32 +224,36 @@ fn open_model(
 fn declare(world: &mut World, scope: Scope, root: NodeId, parent: ElementId, element: ElementId, faults: &mut Faults) {
     let Some(id) = world.store.elements[element].id else { return };
     let declarations = world.definitions.declared.entry((scope, id)).or_default();
+    let earlier = declarations.last().copied();
     declarations.push(element);
-    if let [.., earlier, _] = declarations[..]
-        && is_within(world, earlier, parent)
-    {
-        world.definitions.declared.entry((scope, id)).or_default().pop();
-        let message = format!("the feature `{}` is already defined here", world.store.name(id));
-        return faults.error(Code::DuplicateId, world.store.place(element), || say(message));
+    match earlier {
+        None => world.definitions.order.push((scope, id)),
+        Some(earlier) if is_within(world, earlier, parent) => {
+            let message = format!("the feature `{}` is already defined here", world.store.name(id));
+            faults.error(Code::DuplicateId, world.store.place(element), || say(message));
+        }
+        Some(_) => {}
     }
-    world.definitions.order.push((scope, id));
     let model = if let Scope::Model(model) = scope { Some(model) } else { None };
     if world.store.value(element).is_some() {
         set_feature(world, world.new_slot(root, model, element), parent, faults);
     }
 }
 
+/// A later value overrides an earlier one, which is a fault unless that came from a base struct.
 fn set_feature(world: &mut World, slot: Slot, parent: ElementId, faults: &mut Faults) {
     let Some(id) = slot.id else { return };
-    match world.features.find(slot.node, (id, slot.model)) {
-        None => _ = world.add_slot(slot),
-        Some(earlier) if is_within(world, world.slots[earlier].element, parent) => {
-            faults.error(Code::DuplicateId, world.store.place(slot.element), || {
-                say(format!("`{}` is given twice", world.slot_name(earlier)))
-            });
-        }
-        Some(inherited) if slot.source.is_some() => world.slots[inherited] = slot,
-        Some(_) => {}
+    let Some(earlier) = world.features.find(slot.node, (id, slot.model)) else {
+        world.add_slot(slot);
+        return;
+    };
+    if is_within(world, world.slots[earlier].element, parent) {
+        faults.error(Code::DuplicateId, world.store.place(slot.element), || {
+            say(format!("`{}` is given twice", world.slot_name(earlier)))
+        });
+    }
+    if slot.source.is_some() {
+        world.slots[earlier] = slot;
     }
 }
 

@@ -1,4 +1,4 @@
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
 use partlint_kxml::{Diagnostic, Evaluation, Feature, Location, Node, Relation, Severity, Structure, Unit, Value};
 
 use super::words::counted;
@@ -58,19 +58,22 @@ pub fn kxml_diagnostics(file: &str, diagnostics: &[Diagnostic], style: Style) ->
 fn render(renderer: &Renderer, file: &str, diagnostic: &Diagnostic) -> String {
     let level = if diagnostic.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
     let title = level.primary_title(printable(&diagnostic.message)).id(diagnostic.code.to_string());
-    let excerpt = diagnostic.location.as_ref().map(|location| snippet(file, location));
+    let excerpt = diagnostic.location.iter().flat_map(|location| excerpt(file, location));
     let hint = diagnostic.hint.as_deref().map(|hint| Level::HELP.message(printable(hint)));
     renderer.render(&[Group::with_title(title).elements(excerpt).elements(hint)])
 }
 
-fn snippet<'a>(file: &'a str, location: &'a Location) -> Snippet<'a, annotate_snippets::Annotation<'a>> {
-    // The renderer counts the column itself, so a line that was cut short is padded back to its length.
-    let kept = location.source_line.get(..location.highlight.start).map_or(0, |lead| lead.chars().count());
-    let cut = location.column.saturating_sub(kept + 1);
-    Snippet::source(" ".repeat(cut) + &harmless(&location.source_line))
+fn excerpt<'a>(file: &'a str, location: &'a Location) -> Vec<Element<'a>> {
+    let path = printable(location.library.as_deref().unwrap_or(file));
+    let snippet = Snippet::source(harmless(&location.source_line))
         .line_start(location.line)
-        .path(printable(location.library.as_deref().unwrap_or(file)))
-        .annotation(AnnotationKind::Primary.span(location.highlight.start + cut..location.highlight.end + cut))
+        .annotation(AnnotationKind::Primary.span(location.highlight.clone()));
+    // The renderer counts the column itself, which it cannot do on a line that was cut short.
+    let lead = location.source_line.get(..location.highlight.start).map_or(0, |lead| lead.chars().count());
+    if lead + 1 == location.column {
+        return vec![snippet.path(path).into()];
+    }
+    vec![Origin::path(path).line(location.line).char_column(location.column).into(), snippet.into()]
 }
 
 /// Replaces control characters with signs of as many bytes, so that the highlight stays in place.

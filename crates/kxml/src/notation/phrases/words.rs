@@ -51,6 +51,9 @@ pub(super) fn split(text: &str) -> Result<(Vec<Word<'_>>, Vec<Cow<'_, str>>), Er
             None => return Ok((words, comments)),
             Some(b'"') => quoted(rest)
                 .map_err(|_| Error::syntax("this string is not closed, or has a bad escape", text, offset))?,
+            Some(b'/') if rest.starts_with("/*") => {
+                return Err(Error::syntax("this comment is never closed", text, offset));
+            }
             Some(b':' | b';') => (&rest[1..], ",".into()),
             Some(_) => {
                 let (word, after) = rest.split_at(bare_length(rest));
@@ -62,9 +65,9 @@ pub(super) fn split(text: &str) -> Result<(Vec<Word<'_>>, Vec<Cow<'_, str>>), Er
 }
 
 /// Punctuation is part of a word only inside it, as in `35,5`, `a.l` and `max(1,2)`.
-pub(super) fn bare_length(input: &str) -> usize {
-    let is_vector = matches!(input.as_bytes(), [b'(', b'0'..=b'9' | b'-', ..]);
-    if input.starts_with('(') && !is_vector {
+fn bare_length(input: &str) -> usize {
+    let opens_number = matches!(input.as_bytes(), [b'(' | b'.', b'0'..=b'9', ..] | [b'(', b'-', ..]);
+    if input.starts_with(['(', '.', ',']) && !opens_number {
         return 1;
     }
     let mut brackets = 0_usize;

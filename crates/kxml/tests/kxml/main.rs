@@ -1,0 +1,13 @@
+//! The language, through its public interface.
+
+mod encodings;
+mod formulas;
+mod graph;
+mod inheritance;
+mod limits;
+mod names;
+mod notations;
+mod round_trip;
+mod support;
+mod units;
+mod validation;
