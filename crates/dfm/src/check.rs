@@ -1,0 +1,132 @@
+//! The main job: recognise, measure and judge each body of a model.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use partlint_brep::{Body, Model, SolidKind, Warning};
+use partlint_features::{Feature, machined, moulded::Recogniser};
+use partlint_geom::{Placement, Vector, unit};
+
+use crate::judge::Judge;
+use crate::options::{CheckError, CheckOptions};
+use crate::process::Process;
+use crate::ranking::{self, Candidate};
+use crate::review::Review;
+use crate::subjects::{self, Survey};
+use crate::survey::thickness::Sections;
+use crate::survey::undercut::Undercuts;
+use crate::Part;
+
+/// Finds the features of every body of a model, and says what will be hard to make.
+///
+/// ```
+/// use partlint_brep::shapes;
+/// use partlint_dfm::{CheckOptions, check};
+///
+/// let block = shapes::cuboid(40.0, 30.0, 20.0)?.into();
+/// let review = check(&block, &CheckOptions::new())?;
+/// assert!(review.failures().any(|finding| finding.rule == "draft-angle" && finding.actual == Some(0.0)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// Options that [`CheckOptions::validate`] refuses, or cancellation. What is wrong with the model is in the review.
+pub fn check(model: &Model, options: &CheckOptions) -> Result<Review, CheckError> {
+    let main = options.main_recipe()?;
+    let others = Process::ALL.iter().filter(|&&process| options.compare && process != main.process);
+    let (mut rivals, mut refused) = (Vec::new(), Vec::new());
+    for &process in others {
+        match options.recipe(process) {
+            Ok(recipe) => rivals.push(recipe),
+            Err(error) => refused.push(Candidate::new(process, Err(&error), &[], options.quantity)),
+        }
+    }
+    let mut chosen = Judge::new(options, &main, model);
+    let mut rivals: Vec<Judge> = rivals.iter().map(|recipe| Judge::new(options, recipe, model)).collect();
+    let mut seen = BTreeMap::new();
+    for (index, body) in model.bodies.iter().enumerate() {
+        let mut judges: Vec<&mut Judge> = [&mut chosen].into_iter().chain(&mut rivals).collect();
+        let first = *seen.entry(instance(body, options)).or_insert(index);
+        match body.solid.kind() {
+            SolidKind::Solid if first != index => judges.iter_mut().for_each(|judge| judge.repeat(model, first, index)),
+            SolidKind::Solid if !body.solid.faces().is_empty() => check_body(index, body, options, &mut judges)?,
+            _ => judges.iter_mut().for_each(|judge| judge.refuse(index, body)),
+        }
+    }
+    if !options.compare {
+        return Ok(chosen.finish());
+    }
+    let mut comparison: Vec<Candidate> = [&chosen].into_iter().chain(&rivals).map(Judge::candidate).collect();
+    comparison.append(&mut refused);
+    ranking::rank(&mut comparison);
+    let best = comparison.first().map(|best| best.process).filter(|_| options.process.is_none());
+    let winner = rivals.into_iter().find(|rival| Some(rival.process()) == best).unwrap_or(chosen);
+    Ok(Review { comparison, ..winner.finish() })
+}
+
+/// A given pull in the coordinates of a body's solid.
+fn local_pull(body: &Body, options: &CheckOptions) -> Option<Vector> {
+    unit(body.placement.inverse().direction(unit(options.pull?)?))
+}
+
+/// Bodies that have the same key would get the same findings.
+fn instance(body: &Body, options: &CheckOptions) -> impl Ord + use<> {
+    let whole = |x: f64| (x * 1e6).round() as i64;
+    let pull: Option<[i64; 3]> = local_pull(body, options).map(|pull| pull.map(whole).into());
+    (Arc::as_ptr(&body.solid), whole(body.placement.scale()), pull)
+}
+
+fn check_body(index: usize, body: &Body, options: &CheckOptions, judges: &mut [&mut Judge]) -> Result<(), CheckError> {
+    let body = &at_true_size(body);
+    let part = Part::new(&body.solid, &options.cancel)?;
+    let sections = Sections::new(&part)?;
+    let mut mould = None;
+    // The six composite processes share one survey.
+    let mut surveys: BTreeMap<Process, (Survey, Option<Warning>)> = BTreeMap::new();
+    for judge in judges {
+        let family = Some(judge.process()).filter(|p| matches!(p, Process::Cnc | Process::Injection)).unwrap_or_default();
+        let (survey, trouble) = match surveys.remove(&family) {
+            Some(known) => known,
+            None if family == Process::Cnc => {
+                let features = machined::recognise(&body.solid, &options.cancel)?;
+                (subjects::machined(&part, &sections, features)?, None)
+            }
+            None => {
+                let (pull, undercuts) = match mould.take() {
+                    Some(known) => known,
+                    None => open_mould(&part, local_pull(body, options))?,
+                };
+                let (features, trouble) = moulded_features(&part, pull, family)?;
+                let survey = subjects::moulded(&part, &sections, (pull, &undercuts), features)?;
+                mould = Some((pull, undercuts));
+                (survey, trouble)
+            }
+        };
+        judge.judge(index, body, &part, &survey, trouble.as_ref())?;
+        surveys.insert(family, (survey, trouble));
+    }
+    Ok(())
+}
+
+/// Limits are in the world's millimetres, so a scale in the placement is moved into the solid.
+fn at_true_size(body: &Body) -> Body {
+    let scale = body.placement.scale();
+    if (scale - 1.0).abs() < 1e-9 {
+        return body.clone();
+    }
+    let placement = Placement::scaling(1.0 / scale).then(&body.placement);
+    Body::new(&body.name, body.solid.placed(&Placement::scaling(scale)), placement)
+}
+
+fn open_mould(part: &Part, given: Option<Vector>) -> Result<(Vector, Undercuts), CheckError> {
+    let pull = given.map_or_else(|| part.best_pull(), Ok)?;
+    Ok((pull, Undercuts::new(part, pull)?))
+}
+
+/// Where recognition fails the whole-part rules still run, and the failure is reported.
+fn moulded_features(part: &Part, pull: Vector, family: Process) -> Result<(Vec<Feature>, Option<Warning>), CheckError> {
+    let recogniser = Recogniser::new().ribs_and_screw_bosses(family == Process::Injection);
+    let found = recogniser.recognise(part.solid(), pull, &part.cancel);
+    part.cancel.check()?;
+    Ok(found.map_or_else(|error| (Vec::new(), Some(Warning::new("unrecognised", error.to_string()))), |all| (all, None)))
+}

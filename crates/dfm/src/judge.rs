@@ -1,0 +1,235 @@
+//! Builds the review of one process, body by body.
+
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+use std::sync::Arc;
+
+use partlint_brep::{Body, Cancelled, FaceId, Model, SolidKind, Warning};
+use partlint_geom::Vector;
+
+use crate::Part;
+use crate::finding::{Finding, Remark, Status, rounded};
+use crate::group::groups;
+use crate::material::{Family, Range, Recipe};
+use crate::options::CheckOptions;
+use crate::process::Process;
+use crate::ranking::Candidate;
+use crate::review::{BodyReview, Review, Shrinkage};
+use crate::rules::Engine;
+use crate::subject::Subject;
+use crate::subjects::Survey;
+
+/// The rule id of what no rule could look at.
+const UNCHECKED: &str = "unchecked";
+
+pub(crate) struct Judge<'a> {
+    options: &'a CheckOptions,
+    recipe: &'a Recipe,
+    engine: Engine<'a>,
+    review: Review,
+    /// The body with the greatest area so far, and that area.
+    largest: (usize, f64),
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(options: &'a CheckOptions, recipe: &'a Recipe, model: &Model) -> Self {
+        let fibre = &recipe.reinforcement;
+        let mut review = Review {
+            process: recipe.process,
+            material: recipe.material.name.clone(),
+            reinforcement: (fibre.id != "none").then(|| fibre.name.clone()),
+            pull: None,
+            pull_searched: options.pull.is_none() && recipe.process.is_moulding(),
+            wall_thickness: None,
+            features: Vec::new(),
+            findings: Vec::new(),
+            groups: Vec::new(),
+            remarks: Vec::new(),
+            bodies: Vec::new(),
+            comparison: Vec::new(),
+            warnings: model.warnings.clone(),
+        };
+        if model.bodies.is_empty() {
+            review.findings.push(unchecked(0, "the file holds no body", "export the part as a solid"));
+        }
+        Self { options, recipe, engine: Engine::new(&options.rules, recipe), review, largest: (0, 0.0) }
+    }
+
+    pub fn process(&self) -> Process {
+        self.recipe.process
+    }
+
+    pub fn candidate(&self) -> Candidate {
+        Candidate::new(self.process(), Ok(self.recipe), &self.review.findings, self.options.quantity)
+    }
+
+    /// Records a body that has no material to judge.
+    pub fn refuse(&mut self, index: usize, body: &Body) {
+        let (what, advice) = match body.solid.kind() {
+            SolidKind::Sheet => ("a sheet has no thickness and no outside", "thicken it, or export the solid"),
+            SolidKind::Wire => ("a wire has no faces", "export the solid"),
+            _ => ("none of the body's faces could be read", "export it again, or in another format"),
+        };
+        let finding = Finding { face_ids: body.solid.face_ids().collect(), ..unchecked(index, what, advice) };
+        self.review.findings.push(located(finding, body, None));
+        self.review.bodies.push(BodyReview { name: body.name.clone(), ..BodyReview::default() });
+    }
+
+    /// Records another instance of a part that has been judged.
+    pub fn repeat(&mut self, model: &Model, first: usize, index: usize) {
+        let (original, body) = (&self.review.bodies[first], &model.bodies[index]);
+        let onto = model.bodies[first].placement.inverse().then(&body.placement);
+        let turned = |direction: [f64; 3]| coordinates(onto.direction(direction.into()));
+        self.review.bodies.push(BodyReview {
+            name: body.name.clone(),
+            same_as: Some(first),
+            pull: original.pull.map(turned),
+            setups: original.setups.iter().copied().map(turned).collect(),
+            ..original.clone()
+        });
+    }
+
+    pub fn judge(
+        &mut self,
+        index: usize,
+        body: &Body,
+        part: &Part,
+        survey: &Survey,
+        trouble: Option<&Warning>,
+    ) -> Result<(), Cancelled> {
+        let first = self.review.features.len();
+        self.review.features.extend(survey.features.iter().map(|feature| feature.placed(index, body, first)));
+        let surroundings = Arc::new(surroundings(self.options, self.recipe, survey.wall.map(|w| w.nominal), survey.size));
+        let mut findings = blind_spots(index, part, trouble);
+        for subject in &survey.subjects {
+            part.cancel.check()?;
+            let mut subject = subject.within(&surroundings);
+            let remarks = self.engine.derive(&mut subject).into_iter();
+            self.review.remarks.extend(remarks.map(|r| Remark { feature: r.feature.map(|k| first + k), ..r }));
+            self.engine.judge(&subject, &mut findings);
+            self.engine.consult(&subject, part, &mut findings);
+        }
+        let place = |finding: Finding| Finding { body: index, feature: finding.feature.map(|k| first + k), ..finding };
+        self.review.findings.extend(merged(findings).into_iter().map(|f| located(place(f), body, Some(part))));
+        self.review.bodies.push(self.summary(body, survey));
+        if part.total_area() > self.largest.1 {
+            self.largest = (index, part.total_area());
+        }
+        let shells = body.solid.shells().len();
+        if shells > 1 && part.mesh().is_watertight() {
+            let message = format!("body {index} has {shells} separate lumps or voids, which were checked as one part");
+            self.review.warnings.push(Warning::new("several-lumps", message).at(body.solid.source()));
+        }
+        Ok(())
+    }
+
+    fn summary(&self, body: &Body, survey: &Survey) -> BodyReview {
+        let in_world = |direction: Vector| coordinates(body.placement.direction(direction));
+        let shrinkage = |range: &Range| {
+            let percent = [range.min, range.max];
+            let allowance = percent.map(|percent| rounded(survey.size * percent / (100.0 - percent), 2));
+            Shrinkage { percent, size: rounded(survey.size, 2), allowance }
+        };
+        let mut is_loose = vec![true; survey.faces.len()];
+        survey.features.iter().flat_map(|feature| &feature.faces).for_each(|face| is_loose[face.index()] = false);
+        BodyReview {
+            name: body.name.clone(),
+            checked: true,
+            same_as: None,
+            pull: survey.pull.map(in_world),
+            wall_thickness: survey.wall,
+            shrinkage: self.recipe.material.shrinkage.as_ref().filter(|_| survey.pull.is_some()).map(shrinkage),
+            setups: survey.setups.iter().copied().map(in_world).collect(),
+            faces_in_no_feature: is_loose.into_iter().filter(|&loose| loose).count(),
+            faces: survey.faces.clone(),
+        }
+    }
+
+    pub fn finish(self) -> Review {
+        let main = self.review.bodies.get(self.largest.0);
+        Review {
+            pull: main.and_then(|body| body.pull),
+            wall_thickness: main.and_then(|body| body.wall_thickness),
+            groups: groups(&self.review.findings, |rule| self.engine.describe(rule)),
+            ..self.review
+        }
+    }
+}
+
+fn coordinates(vector: Vector) -> [f64; 3] {
+    vector.map(|x| rounded(x, 6)).into()
+}
+
+/// The facts that every subject of a part can read.
+pub(crate) fn surroundings(options: &CheckOptions, recipe: &Recipe, wall: Option<f64>, size: f64) -> Subject {
+    let (material, mut facts) = (&recipe.material, Subject::new("part", None, Vec::new()));
+    facts.set("wall", wall);
+    facts.set("size", size);
+    facts.set("metal", f64::from(material.family == Family::Metal));
+    facts.set("load_wall", options.load.and_then(|load| load.required_wall()));
+    facts.set("tolerance", options.tolerance);
+    facts.cite("resin_draft", material.draft, material.draft_source.clone());
+    let ranges = [
+        (["resin_min_wall", "resin_max_wall"], material.wall_for(recipe.process)),
+        (["resin_min_shrinkage", "resin_max_shrinkage"], material.shrinkage.as_ref()),
+    ];
+    for ([least, greatest], range) in ranges {
+        facts.cite(least, range.map(|range| range.min), range.map(|range| range.source.clone()));
+        facts.cite(greatest, range.map(|range| range.max), range.map(|range| range.source.clone()));
+    }
+    facts
+}
+
+fn unchecked(body: usize, what: &str, advice: &str) -> Finding {
+    let why = "What is not checked may break any rule.".to_owned();
+    Finding { body, quantity: what.to_owned(), advice: advice.to_owned(), why, ..Finding::unknown(UNCHECKED) }
+}
+
+/// The parts of a body that the rules cannot see.
+fn blind_spots(index: usize, part: &Part, trouble: Option<&Warning>) -> Vec<Finding> {
+    const AGAIN: &str = "check these by hand, or repair the model and export it again";
+    let (solid, unmeshed) = (part.solid(), part.mesh().failed_faces());
+    let unread: Vec<_> = solid.unread_faces().iter().map(|face| face.source).collect();
+    let open: Vec<_> = solid.edges().iter().filter(|edge| unread.is_empty() && edge.uses.len() == 1).collect();
+    let on_faces = |what, face_ids: Vec<FaceId>| Finding { face_ids, ..unchecked(index, what, AGAIN) };
+    let findings = [
+        on_faces("faces could not be measured", unmeshed.to_vec()),
+        on_faces("the solid has a gap beside these faces", open.iter().flat_map(|e| &e.uses).map(|u| u.face).collect()),
+        Finding { faces: unread, ..unchecked(index, "faces could not be read", AGAIN) },
+    ];
+    let unrecognised = trouble.map(|trouble| unchecked(index, &format!("no features: {trouble}"), "check them by hand"));
+    findings.into_iter().filter(|f| f.faces.len() + f.face_ids.len() > 0).chain(unrecognised).collect()
+}
+
+/// Findings outside any feature that say the same thing become one. Undercuts stay apart: each needs its own action.
+fn merged(findings: Vec<Finding>) -> Vec<Finding> {
+    let (mut kept, mut places) = (Vec::<Finding>::new(), BTreeMap::new());
+    for mut finding in findings {
+        let numbers = [finding.actual, finding.limit].map(|value| value.map(f64::to_bits));
+        let key = || (finding.rule.clone(), finding.quantity.clone(), finding.severity, finding.status, numbers);
+        match (finding.feature.is_none() && finding.status != Status::Fail).then(|| places.entry(key())) {
+            Some(Entry::Occupied(place)) => Finding::absorb(&mut kept[*place.get()], &mut finding),
+            place => {
+                place.into_iter().for_each(|place| _ = place.or_insert(kept.len()));
+                kept.push(finding);
+            }
+        }
+    }
+    kept
+}
+
+/// Gives a finding the file's own face numbers, and a place in the world.
+fn located(mut finding: Finding, body: &Body, part: Option<&Part>) -> Finding {
+    // A rule written in Rust may name a face that this solid does not have.
+    finding.face_ids.retain(|face| face.index() < body.solid.faces().len());
+    let on_edge = finding.edge_ids.first().map(|&edge| body.solid[edge].point(0.5));
+    let on_face = || part?.samples(*finding.face_ids.first()?).first().map(|sample| sample.point);
+    let point = on_edge.or_else(on_face).filter(|_| finding.status != Status::Ok);
+    finding.at = point.map(|point| body.placement.point(point).coords.map(|x| rounded(x, 2)).into());
+    finding.face_ids.sort_unstable();
+    finding.face_ids.dedup();
+    finding.edge_ids.sort_unstable();
+    finding.edge_ids.dedup();
+    finding.faces.extend(finding.face_ids.iter().map(|&face| body.solid[face].source));
+    finding
+}

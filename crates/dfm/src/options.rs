@@ -1,0 +1,130 @@
+//! What to check a model for.
+
+use partlint_brep::{Cancel, Cancelled};
+use partlint_geom::{Vector, unit};
+
+use crate::load::Load;
+use crate::material::{MaterialError, Recipe};
+use crate::process::Process;
+use crate::rules::RuleBase;
+
+/// The process, materials and rules of a check. The default is hand lay-up of polyester and E-glass, along the best
+/// pull, by the built-in rules.
+///
+/// ```
+/// use partlint_dfm::{CheckOptions, Process};
+///
+/// let options = CheckOptions::new().process(Process::Injection).material("nylon").pull([0.0, 0.0, 1.0]);
+/// assert!(options.validate().is_ok());
+/// assert!(options.process(Process::Spray).validate().is_err());
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct CheckOptions {
+    pub(crate) process: Option<Process>,
+    pub(crate) material: Option<String>,
+    pub(crate) reinforcement: Option<String>,
+    pub(crate) pull: Option<Vector>,
+    pub(crate) rules: RuleBase,
+    pub(crate) load: Option<Load>,
+    pub(crate) tolerance: Option<f64>,
+    pub(crate) compare: bool,
+    pub(crate) quantity: Option<u64>,
+    pub(crate) cancel: Cancel,
+}
+
+impl CheckOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Checks for this process.
+    pub fn process(self, process: Process) -> Self {
+        Self { process: Some(process), ..self }
+    }
+
+    /// The resin or stock, by a name in [`RuleBase::materials`]. Each process has a usual one.
+    pub fn material(self, name: impl Into<String>) -> Self {
+        Self { material: Some(name.into()), ..self }
+    }
+
+    /// The fibre, by a name in [`RuleBase::reinforcements`]. Each process has a usual one.
+    pub fn reinforcement(self, name: impl Into<String>) -> Self {
+        Self { reinforcement: Some(name.into()), ..self }
+    }
+
+    /// The way the cavity half of the mould leaves, in world coordinates. Without it the best pull is searched for.
+    pub fn pull(self, direction: impl Into<Vector>) -> Self {
+        Self { pull: Some(direction.into()), ..self }
+    }
+
+    /// Uses these rules instead of the built-in ones.
+    pub fn rules(self, rules: RuleBase) -> Self {
+        Self { rules, ..self }
+    }
+
+    /// Also checks that the nominal wall carries a load.
+    pub fn load(self, load: Load) -> Self {
+        Self { load: Some(load), ..self }
+    }
+
+    /// Also checks that shrinkage keeps the longest dimension within plus or minus this many millimetres.
+    pub fn tolerance(self, millimetres: f64) -> Self {
+        Self { tolerance: Some(millimetres), ..self }
+    }
+
+    /// Also checks for every other process, and ranks them all, for a run of `quantity` parts if one is given.
+    /// Unless a [`process`](Self::process) is set, the review is of the one that ranks first.
+    pub fn compare(self, quantity: Option<u64>) -> Self {
+        Self { compare: true, quantity, ..self }
+    }
+
+    /// Lets another thread stop the check.
+    pub fn cancel(self, cancel: Cancel) -> Self {
+        Self { cancel, ..self }
+    }
+
+    /// Refuses what a check would refuse, without a model.
+    ///
+    /// # Errors
+    /// Materials that are unknown or do not suit the process, or a number that makes no sense.
+    pub fn validate(&self) -> Result<(), CheckError> {
+        self.main_recipe().map(drop)
+    }
+
+    /// The recipe of the chosen process, or in an open comparison of the first that works.
+    pub(crate) fn main_recipe(&self) -> Result<Recipe, CheckError> {
+        if self.pull.is_some_and(|pull| unit(pull).is_none()) {
+            return Err(CheckError::Invalid("the pull must be a direction"));
+        }
+        if self.load.is_some_and(|load| load.required_wall().is_none()) {
+            return Err(CheckError::Invalid("a load's force, width and strength must be positive numbers"));
+        }
+        if self.tolerance.is_some_and(|tolerance| !(tolerance > 0.0 && tolerance.is_finite())) {
+            return Err(CheckError::Invalid("the tolerance must be a positive number"));
+        }
+        let mut others = Process::ALL.iter().filter(|_| self.compare && self.process.is_none());
+        let chosen = self.recipe(self.process.unwrap_or_default());
+        Ok(chosen.or_else(|error| others.find_map(|&process| self.recipe(process).ok()).ok_or(error))?)
+    }
+
+    pub(crate) fn recipe(&self, process: Process) -> Result<Recipe, MaterialError> {
+        self.rules.recipe(process, self.material.as_deref(), self.reinforcement.as_deref())
+    }
+}
+
+/// Why a check did not run to its end. Faults of the model are findings, never errors.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum CheckError {
+    /// The materials are unknown, or do not suit the process.
+    #[error(transparent)]
+    Material(#[from] MaterialError),
+    /// A number among the options makes no sense.
+    #[error("{0}")]
+    Invalid(&'static str),
+    /// The check was stopped.
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
+}

@@ -1,0 +1,130 @@
+//! A solid made ready to be measured.
+
+use std::sync::OnceLock;
+
+use partlint_brep::{Cancel, Cancelled, EdgeId, FaceId, Solid};
+use partlint_geom::{Frame, Interval, Point, Surface, Vector};
+use partlint_mesh::{Mesh, Sample, Tolerance};
+
+use crate::survey::pull;
+
+/// Samples that are shared among the faces by area, beyond each face's least number.
+const SAMPLES_BY_AREA: f64 = 700.0;
+const LEAST_ON_A_PLANE: usize = 4;
+const LEAST_ON_A_CURVED_FACE: usize = 6;
+
+/// A solid with its mesh, in the solid's own coordinates.
+#[derive(Debug)]
+pub struct Part<'a> {
+    solid: &'a Solid,
+    mesh: Mesh,
+    samples: Vec<Vec<Sample>>,
+    areas: Vec<f64>,
+    /// By maximal face.
+    spans: OnceLock<Vec<f64>>,
+    pub(crate) cancel: Cancel,
+}
+
+impl<'a> Part<'a> {
+    /// Meshes a solid, and spreads points over its faces.
+    ///
+    /// # Errors
+    /// Only if it is cancelled.
+    pub fn new(solid: &'a Solid, cancel: &Cancel) -> Result<Self, Cancelled> {
+        let mesh = Mesh::cancellable(solid, Tolerance::for_solid(solid), cancel)?;
+        let area = |face| {
+            let corners = mesh.face_triangles(face).iter().map(|triangle| mesh.corners(triangle));
+            corners.map(|[a, b, c]| (b - a).cross(&(c - a)).norm() / 2.0).sum::<f64>()
+        };
+        let areas: Vec<f64> = solid.face_ids().map(area).collect();
+        let total: f64 = areas.iter().sum();
+        let sample = |(face, area): (FaceId, &f64)| {
+            let is_plane = matches!(solid[face].surface, Surface::Plane { .. });
+            let least = if is_plane { LEAST_ON_A_PLANE } else { LEAST_ON_A_CURVED_FACE };
+            cancel.check().map(|()| mesh.samples(solid, face, least + (SAMPLES_BY_AREA * area / total) as usize))
+        };
+        let samples = solid.face_ids().zip(&areas).map(sample).collect::<Result<_, _>>()?;
+        Ok(Self { solid, mesh, samples, areas, spans: OnceLock::new(), cancel: cancel.clone() })
+    }
+
+    /// The exact shape.
+    pub fn solid(&self) -> &'a Solid {
+        self.solid
+    }
+
+    /// The mesh, for rays and distances.
+    pub fn mesh(&self) -> &Mesh {
+        &self.mesh
+    }
+
+    /// The direction with the least undercut, and then the least undrafted wall. It points to the outside of a shell,
+    /// or to the more detailed side of a block.
+    ///
+    /// # Errors
+    /// Only if it is cancelled.
+    pub fn best_pull(&self) -> Result<Vector, Cancelled> {
+        pull::best(self)
+    }
+
+    pub(crate) fn samples(&self, face: FaceId) -> &[Sample] {
+        &self.samples[face.index()]
+    }
+
+    pub(crate) fn area(&self, face: FaceId) -> f64 {
+        self.areas[face.index()]
+    }
+
+    pub(crate) fn total_area(&self) -> f64 {
+        self.areas.iter().sum()
+    }
+
+    /// The points of the mesh along a face's boundary.
+    pub(crate) fn rim(&self, face: FaceId) -> impl Iterator<Item = Point> {
+        self.solid[face].coedges().flat_map(|coedge| self.mesh.edge_points(coedge.edge)).copied()
+    }
+
+    /// The range that some faces cover along a direction.
+    pub(crate) fn extent(&self, faces: &[FaceId], direction: Vector) -> Interval {
+        let points = |&face: &FaceId| self.rim(face).chain(self.samples(face).iter().map(|sample| sample.point));
+        Interval::around(faces.iter().flat_map(points).map(|point| point.coords.dot(&direction)))
+    }
+
+    pub(crate) fn whole_extent(&self, direction: Vector) -> Interval {
+        Interval::around(self.mesh.vertices().iter().map(|vertex| vertex.point.coords.dot(&direction)))
+    }
+
+    /// The longest side of the smallest of several boxes that stand along `up`.
+    pub(crate) fn size(&self, up: Vector) -> f64 {
+        let Some(frame) = Frame::from_z(Point::origin(), up) else { return self.mesh.bounds().size().max() };
+        let walls = pull::main_directions(self, 4).into_iter().filter_map(|x| Frame::new(frame.origin, up, x));
+        let sides = |frame: Frame| [frame.x, frame.y].map(|axis| self.whole_extent(axis).length());
+        let [x, y] = walls.map(sides).fold(sides(frame), |a, b| if b[0] * b[1] < a[0] * a[1] { b } else { a });
+        x.max(y).max(self.whole_extent(up).length())
+    }
+
+    /// The width of a face, were it a long strip. A square counts as half its side.
+    pub(crate) fn span(&self, face: FaceId) -> f64 {
+        let maximal = self.solid.maximal_faces();
+        self.spans.get_or_init(|| maximal.groups().iter().map(|faces| self.strip_width(faces)).collect())
+            [maximal.group_of(face)]
+    }
+
+    fn strip_width(&self, faces: &[FaceId]) -> f64 {
+        let (mut area, mut perimeter) = (0.0, 0.0);
+        for &face in faces {
+            area += self.area(face);
+            for coedge in self.solid[face].coedges().filter(|coedge| !self.is_inner(face, coedge.edge)) {
+                let points = || self.mesh.edge_points(coedge.edge).iter();
+                perimeter += points().zip(points().skip(1)).map(|(a, b)| (b - a).norm()).sum::<f64>();
+            }
+        }
+        if perimeter > 0.0 { 2.0 * area / perimeter } else { area.sqrt() }
+    }
+
+    /// Whether an edge of `face` only splits one surface.
+    pub(crate) fn is_inner(&self, face: FaceId, edge: EdgeId) -> bool {
+        let maximal = self.solid.maximal_faces();
+        let same = |other| maximal.group_of(other) == maximal.group_of(face);
+        self.solid[edge].is_seam() || self.solid[edge].other_face(face).is_some_and(same)
+    }
+}

@@ -1,0 +1,181 @@
+//! Manufacturing processes and what they cost to set up.
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde::Serialize;
+
+/// A way of making a part. It decides which rules apply, and their limits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Process {
+    /// Mat laid on an open mould and wetted out by hand.
+    #[default]
+    HandLayUp,
+    /// Chopped roving and resin sprayed onto an open mould.
+    Spray,
+    /// A wet lay-up pressed against its mould by a rubber bag.
+    PressureBag,
+    /// Wet roving wound onto a mandrel.
+    FilamentWinding,
+    /// Compression between heated matched dies.
+    HotPress,
+    /// Compression between unheated matched dies.
+    ColdPress,
+    /// Injection moulding.
+    Injection,
+    /// Three-axis milling and drilling.
+    Cnc,
+}
+
+impl Process {
+    /// Every process.
+    pub const ALL: &[Self] = &[
+        Self::HandLayUp,
+        Self::Spray,
+        Self::PressureBag,
+        Self::FilamentWinding,
+        Self::HotPress,
+        Self::ColdPress,
+        Self::Injection,
+        Self::Cnc,
+    ];
+
+    /// The name used in rule files and on the command line, such as `hand-lay-up`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::HandLayUp => "hand-lay-up",
+            Self::Spray => "spray",
+            Self::PressureBag => "pressure-bag",
+            Self::FilamentWinding => "filament-winding",
+            Self::HotPress => "hot-press",
+            Self::ColdPress => "cold-press",
+            Self::Injection => "injection",
+            Self::Cnc => "cnc",
+        }
+    }
+
+    /// Whether the part leaves a mould, and so has a pull direction.
+    pub fn is_moulding(self) -> bool {
+        self != Self::Cnc
+    }
+
+    /// The material and the reinforcement assumed when none is named.
+    pub(crate) fn usual_materials(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Injection => ("abs", "none"),
+            Self::Cnc => ("metal", "none"),
+            _ => ("polyester", "e-glass"),
+        }
+    }
+
+    /// Table 7 of Marquez 2001. It has no row for injection, which takes transfer moulding's, nor for machining.
+    pub(crate) fn economics(self) -> Economics {
+        let (least_quantity, fast, tooling) = match self {
+            Self::HandLayUp | Self::PressureBag => (100, false, Cost::Low),
+            Self::Spray => (250, false, Cost::Low),
+            Self::FilamentWinding => (100, true, Cost::Medium),
+            Self::ColdPress => (100, true, Cost::Low),
+            Self::HotPress | Self::Injection => (1000, true, Cost::High),
+            Self::Cnc => (1, false, Cost::None),
+        };
+        Economics { least_quantity, fast, tooling }
+    }
+}
+
+pub(crate) struct Economics {
+    /// The smallest run that pays for the tooling.
+    pub least_quantity: u64,
+    /// Whether the process can run at a high rate.
+    pub fast: bool,
+    pub tooling: Cost,
+}
+
+/// The cost of a process's tooling, beside the others'.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Cost {
+    /// Nothing is made for the one part.
+    None,
+    /// A laminated or cast mould.
+    Low,
+    /// A machined mandrel.
+    Medium,
+    /// Matched steel dies.
+    High,
+}
+
+impl fmt::Display for Cost {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::None => "none",
+            Self::Low => "low",
+            Self::Medium => "medium",
+            Self::High => "high",
+        })
+    }
+}
+
+impl fmt::Display for Process {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Process {
+    type Err = UnknownName;
+
+    fn from_str(text: &str) -> Result<Self, UnknownName> {
+        let name = match spelling(text).as_str() {
+            "handlayup" | "layup" => "hand-lay-up",
+            "sprayup" | "spraylayup" | "spraying" => "spray",
+            "injectionmoulding" | "injectionmolding" => "injection",
+            "machining" | "milling" => "cnc",
+            _ => text,
+        };
+        let found = Self::ALL.iter().find(|process| spelling(process.name()) == spelling(name));
+        found.copied().ok_or_else(|| UnknownName::new("process", text, Self::ALL.iter().map(|process| process.name())))
+    }
+}
+
+/// A name without its case, spaces and hyphens, which people write in many ways.
+pub(crate) fn spelling(name: &str) -> String {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// A name that is not one of a fixed set.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("there is no {what} `{name}`; choose from {}", known.join(", "))]
+#[non_exhaustive]
+pub struct UnknownName {
+    /// What was being named, such as `process`.
+    pub what: &'static str,
+    /// The name as it was given.
+    pub name: String,
+    /// The names that exist.
+    pub known: Vec<String>,
+}
+
+impl UnknownName {
+    pub(crate) fn new<'a>(what: &'static str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        Self { what, name: name.to_owned(), known: known.into_iter().map(str::to_owned).collect() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_parse_however_they_are_spelt() {
+        for &process in Process::ALL {
+            assert_eq!(process.name().parse(), Ok(process));
+        }
+        assert_eq!("Hand Layup".parse(), Ok(Process::HandLayUp));
+        assert_eq!("injection_molding".parse(), Ok(Process::Injection));
+        let error = "casting".parse::<Process>().unwrap_err().to_string();
+        assert!(error.contains("`casting`") && error.contains("hot-press"), "{error}");
+    }
+}

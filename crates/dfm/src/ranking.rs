@@ -1,0 +1,151 @@
+//! Which process suits a part and a quantity.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use crate::finding::{Finding, Severity, Status};
+use crate::material::{MaterialError, Recipe};
+use crate::process::{Cost, Process};
+
+/// The top of the range in which Table 7 of Marquez 2001 has high-rate tooling pay for itself.
+const TOO_MANY_FOR_A_LOW_RATE: u64 = 10_000;
+
+/// How a process suits a production quantity. The best sorts first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Economy {
+    /// The run pays for the tooling, and the process keeps up with it.
+    Suited,
+    /// The run is too short to pay for the tooling.
+    TooFew,
+    /// The process is too slow for the run.
+    TooMany,
+}
+
+/// How many checks ended in each way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Tally {
+    /// Failures that are errors.
+    pub errors: usize,
+    /// Failures that are warnings.
+    pub warnings: usize,
+    /// Failures that are notes.
+    pub notes: usize,
+    /// Checks that could not be made.
+    pub unknown: usize,
+    /// Passes.
+    pub passed: usize,
+}
+
+impl Tally {
+    /// Counts some findings.
+    pub fn of<'a>(findings: impl IntoIterator<Item = &'a Finding>) -> Self {
+        let mut tally = Self::default();
+        findings.into_iter().for_each(|finding| tally.count(finding));
+        tally
+    }
+
+    fn count(&mut self, finding: &Finding) {
+        *match (finding.status, finding.severity) {
+            (Status::Ok, _) => &mut self.passed,
+            (Status::Unknown, _) => &mut self.unknown,
+            (_, Severity::Error) => &mut self.errors,
+            (_, Severity::Warning) => &mut self.warnings,
+            (_, Severity::Note) => &mut self.notes,
+        } += 1;
+    }
+}
+
+/// One process in a comparison.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Candidate {
+    /// The process.
+    pub process: Process,
+    /// The material that it was checked with.
+    pub material: Option<String>,
+    /// Why it cannot work the materials that were asked for. Nothing was checked then.
+    pub refusal: Option<String>,
+    /// How it suits the quantity, if one was given.
+    pub economy: Option<Economy>,
+    /// The shortest run that pays for its tooling.
+    pub least_quantity: u64,
+    /// What its tooling costs.
+    pub tooling: Cost,
+    /// All its checks.
+    pub total: Tally,
+    /// Its checks, by rule.
+    pub rules: BTreeMap<String, Tally>,
+}
+
+impl Candidate {
+    pub(crate) fn new(
+        process: Process,
+        recipe: Result<&Recipe, &MaterialError>,
+        findings: &[Finding],
+        quantity: Option<u64>,
+    ) -> Self {
+        let economics = process.economics();
+        let economy = quantity.map(|quantity| match quantity {
+            few if few < economics.least_quantity => Economy::TooFew,
+            many if many > TOO_MANY_FOR_A_LOW_RATE && !economics.fast => Economy::TooMany,
+            _ => Economy::Suited,
+        });
+        let mut rules = BTreeMap::<String, Tally>::new();
+        findings.iter().for_each(|finding| rules.entry(finding.rule.clone()).or_default().count(finding));
+        Self {
+            process,
+            material: recipe.ok().map(|recipe| recipe.material.name.clone()),
+            refusal: recipe.err().map(ToString::to_string),
+            economy,
+            least_quantity: economics.least_quantity,
+            tooling: economics.tooling,
+            total: Tally::of(findings),
+            rules,
+        }
+    }
+
+    /// Rules are counted before findings: one change of draft mends every wall.
+    fn rank(&self) -> impl Ord + use<> {
+        let broken = |count: fn(&Tally) -> usize| self.rules.values().filter(|tally| count(tally) > 0).count();
+        // Of the processes that a run is too short for, the one that it misses by least.
+        let shortfall = (self.economy == Some(Economy::TooFew)).then_some(self.least_quantity);
+        let errors = (broken(|tally| tally.errors), self.total.errors);
+        let doubts = broken(|tally| tally.warnings + tally.unknown);
+        (self.refusal.is_some(), self.economy, shortfall, errors, doubts, self.tooling, self.process)
+    }
+}
+
+/// Puts the most suitable first.
+pub(crate) fn rank(candidates: &mut [Candidate]) {
+    candidates.sort_by_cached_key(Candidate::rank);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::RuleBase;
+
+    fn order(quantity: u64, flawed: &[Process]) -> Vec<Process> {
+        let error = [Finding { status: Status::Small, severity: Severity::Error, ..Finding::unknown("draft-angle") }];
+        let candidate = |&process: &Process| {
+            let recipe = RuleBase::builtin().recipe(process, None, None);
+            Candidate::new(process, recipe.as_ref(), if flawed.contains(&process) { &error } else { &[] }, Some(quantity))
+        };
+        let mut candidates: Vec<_> = Process::ALL.iter().map(candidate).collect();
+        rank(&mut candidates);
+        candidates.iter().map(|candidate| candidate.process).collect()
+    }
+
+    #[test]
+    fn the_quantity_decides_first_then_the_faults_then_the_tooling() {
+        use Process::*;
+        assert_eq!(order(5, &[])[..2], [Cnc, HandLayUp]);
+        assert_eq!(order(300, &[Cnc, HandLayUp])[0], Spray);
+        assert_eq!(order(300, &[])[6..], [HotPress, Injection]);
+        assert_eq!(order(100_000, &[ColdPress, FilamentWinding, HotPress])[..2], [Injection, ColdPress]);
+    }
+}

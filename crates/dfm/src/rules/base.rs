@@ -1,0 +1,172 @@
+//! The collection of rules, facts and materials.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
+use std::sync::{Arc, LazyLock};
+
+use super::custom::Rule;
+use super::decode::decode;
+use super::definition::{DataRule, Derivation};
+use super::error::{Mistake, RuleError};
+use super::info::{FactInfo, RuleInfo};
+use super::load::load;
+use super::vocabulary::MEASURED;
+use crate::material::{Material, MaterialError, Recipe, Reinforcement, select};
+use crate::process::Process;
+
+const BUILTIN_FILES: [&str; 6] = [
+    include_str!("../../rules/common.toml"),
+    include_str!("../../rules/materials.toml"),
+    include_str!("../../rules/moulding.toml"),
+    include_str!("../../rules/composite.toml"),
+    include_str!("../../rules/injection.toml"),
+    include_str!("../../rules/cnc.toml"),
+];
+
+/// Rules, the facts that they derive, and the materials that they know. Cheap to clone.
+///
+/// ```
+/// let mut rules = partlint_dfm::RuleBase::builtin();
+/// rules.load("version = 1\n[rule.draft-angle]\nmin = 1.5\n[rule.least-depth]\nenabled = false")?;
+/// # Ok::<(), partlint_dfm::RuleError>(())
+/// ```
+#[derive(Clone)]
+pub struct RuleBase(pub(super) Arc<Contents>);
+
+#[derive(Clone, Default)]
+pub(super) struct Contents {
+    pub sources: BTreeMap<String, String>,
+    pub process_sets: BTreeMap<String, BTreeSet<Process>>,
+    pub subject_sets: BTreeMap<String, BTreeSet<String>>,
+    pub materials: Vec<Material>,
+    pub reinforcements: Vec<Reinforcement>,
+    /// Each comes after the facts that it reads.
+    pub facts: Vec<Derivation>,
+    pub rules: Vec<DataRule>,
+    pub custom: Vec<Arc<dyn Rule>>,
+    pub disabled: BTreeSet<String>,
+}
+
+impl Contents {
+    pub fn set_enabled(&mut self, id: &str, enabled: bool) {
+        if enabled {
+            self.disabled.remove(id);
+        } else {
+            self.disabled.insert(id.to_owned());
+        }
+    }
+}
+
+fn read_builtin() -> Result<Contents, RuleError> {
+    let mut contents = Contents::default();
+    for text in BUILTIN_FILES {
+        load(&mut contents, text).map_err(|mistake| mistake.located(text))?;
+    }
+    Ok(contents)
+}
+
+impl RuleBase {
+    /// The largest rule file that is read, in bytes.
+    pub const MAX_FILE_SIZE: usize = 1 << 20;
+
+    /// The rules and materials that partlint ships.
+    pub fn builtin() -> Self {
+        // A test reads these files. Were they unreadable there would be no materials, and every check would be refused.
+        static BUILTIN: LazyLock<RuleBase> = LazyLock::new(|| RuleBase(Arc::new(read_builtin().unwrap_or_default())));
+        BUILTIN.clone()
+    }
+
+    /// Lays the contents of a rule file over these rules. Its limits are tried before those already held.
+    ///
+    /// # Errors
+    /// The first mistake in the file, with its line. The rules are then unchanged.
+    pub fn load(&mut self, file: impl AsRef<[u8]>) -> Result<(), RuleError> {
+        if file.as_ref().len() > Self::MAX_FILE_SIZE {
+            return Err(Mistake::new(0..0, "a rule file may hold at most 1 MiB").located(""));
+        }
+        let (text, mut contents) = (decode(file.as_ref()), Contents::clone(&self.0));
+        load(&mut contents, &text).map_err(|mistake| mistake.located(&text))?;
+        self.0 = Arc::new(contents);
+        Ok(())
+    }
+
+    /// Adds a rule written in Rust, in place of any rule with the same id.
+    pub fn add(&mut self, rule: impl Rule + 'static) {
+        let (id, contents) = (rule.info().id, Arc::make_mut(&mut self.0));
+        contents.rules.retain(|old| old.id != id);
+        contents.custom.retain(|old| old.info().id != id);
+        contents.custom.push(Arc::new(rule));
+    }
+
+    /// Every rule, or those of one process with only the limits that concern it.
+    pub fn rules(&self, process: Option<Process>) -> Vec<RuleInfo> {
+        let data = self.0.rules.iter().map(|rule| RuleInfo::of(rule, &self.0.facts, process));
+        data.chain(self.0.custom.iter().map(|rule| rule.info()))
+            .filter(|rule| process.is_none_or(|process| rule.processes.contains(&process)))
+            .map(|rule| RuleInfo { enabled: rule.enabled && !self.0.disabled.contains(&rule.id), ..rule })
+            .collect()
+    }
+
+    /// Every fact that a formula can read: the measured ones, then the derived ones.
+    pub fn facts(&self) -> Vec<FactInfo> {
+        let measured = |&(name, about): &(&str, &str)| FactInfo { name: name.into(), about: about.into(), cases: vec![] };
+        MEASURED.iter().map(measured).chain(self.0.facts.iter().map(|fact| FactInfo::of(fact, None))).collect()
+    }
+
+    /// The resins and stock materials.
+    pub fn materials(&self) -> &[Material] {
+        &self.0.materials
+    }
+
+    /// The reinforcing fibres.
+    pub fn reinforcements(&self) -> &[Reinforcement] {
+        &self.0.reinforcements
+    }
+
+    /// Looks up a material and a reinforcement for a process, by name.
+    ///
+    /// What is not named is polyester and E-glass for a composite, plain ABS for injection and metal for machining.
+    ///
+    /// # Errors
+    /// A name that is not known, or a combination that does not work.
+    pub fn recipe(
+        &self,
+        process: Process,
+        material: Option<&str>,
+        reinforcement: Option<&str>,
+    ) -> Result<Recipe, MaterialError> {
+        let usual = process.usual_materials();
+        let material = select("material", self.materials(), material.unwrap_or(usual.0), |m| (&m.id, &m.aliases))?;
+        let fibre = reinforcement.unwrap_or(usual.1);
+        let fibre = select("reinforcement", self.reinforcements(), fibre, |r| (&r.id, &r.aliases))?;
+        Recipe::new(process, material, fibre)
+    }
+}
+
+impl Default for RuleBase {
+    fn default() -> Self {
+        Self::builtin()
+    }
+}
+
+impl fmt::Debug for RuleBase {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("RuleBase").field("rules", &(self.0.rules.len() + self.0.custom.len())).finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_shipped_files_load_and_cite_every_limit() {
+        let contents = read_builtin().unwrap();
+        let limits = contents.rules.iter().flat_map(|rule| &rule.limits).filter_map(|limit| limit.source.as_ref());
+        let cases = contents.facts.iter().flat_map(|fact| &fact.cases).filter_map(|case| case.source.as_ref());
+        // A misspelt key would be taken for the source itself.
+        for source in limits.chain(cases) {
+            assert!(source.contains(' ') && !source.contains("your"), "{source}");
+        }
+    }
+}
