@@ -7,6 +7,7 @@ use partlint_brep::{Body, Model, SolidKind, Warning};
 use partlint_features::{Feature, machined, moulded::Recogniser};
 use partlint_geom::{Placement, Vector, unit};
 
+use crate::Part;
 use crate::judge::Judge;
 use crate::options::{CheckError, CheckOptions};
 use crate::process::Process;
@@ -15,7 +16,6 @@ use crate::review::Review;
 use crate::subjects::{self, Survey};
 use crate::survey::thickness::Sections;
 use crate::survey::undercut::Undercuts;
-use crate::Part;
 
 /// Finds the features of every body of a model, and says what will be hard to make.
 ///
@@ -84,7 +84,8 @@ fn check_body(index: usize, body: &Body, options: &CheckOptions, judges: &mut [&
     // The six composite processes share one survey.
     let mut surveys: BTreeMap<Process, (Survey, Option<Warning>)> = BTreeMap::new();
     for judge in judges {
-        let family = Some(judge.process()).filter(|p| matches!(p, Process::Cnc | Process::Injection)).unwrap_or_default();
+        let family =
+            Some(judge.process()).filter(|p| matches!(p, Process::Cnc | Process::Injection)).unwrap_or_default();
         let (survey, trouble) = match surveys.remove(&family) {
             Some(known) => known,
             None if family == Process::Cnc => {
@@ -128,5 +129,6 @@ fn moulded_features(part: &Part, pull: Vector, family: Process) -> Result<(Vec<F
     let recogniser = Recogniser::new().ribs_and_screw_bosses(family == Process::Injection);
     let found = recogniser.recognise(part.solid(), pull, &part.cancel);
     part.cancel.check()?;
-    Ok(found.map_or_else(|error| (Vec::new(), Some(Warning::new("unrecognised", error.to_string()))), |all| (all, None)))
+    Ok(found
+        .map_or_else(|error| (Vec::new(), Some(Warning::new("unrecognised", error.to_string()))), |all| (all, None)))
 }

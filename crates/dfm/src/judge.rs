@@ -99,7 +99,8 @@ impl<'a> Judge<'a> {
     ) -> Result<(), Cancelled> {
         let first = self.review.features.len();
         self.review.features.extend(survey.features.iter().map(|feature| feature.placed(index, body, first)));
-        let surroundings = Arc::new(surroundings(self.options, self.recipe, survey.wall.map(|w| w.nominal), survey.size));
+        let surroundings =
+            Arc::new(surroundings(self.options, self.recipe, survey.wall.map(|w| w.nominal), survey.size));
         let mut findings = blind_spots(index, part, trouble);
         for subject in &survey.subjects {
             part.cancel.check()?;
@@ -197,7 +198,8 @@ fn blind_spots(index: usize, part: &Part, trouble: Option<&Warning>) -> Vec<Find
         on_faces("the solid has a gap beside these faces", open.iter().flat_map(|e| &e.uses).map(|u| u.face).collect()),
         Finding { faces: unread, ..unchecked(index, "faces could not be read", AGAIN) },
     ];
-    let unrecognised = trouble.map(|trouble| unchecked(index, &format!("no features: {trouble}"), "check them by hand"));
+    let unrecognised =
+        trouble.map(|trouble| unchecked(index, &format!("no features: {trouble}"), "check them by hand"));
     findings.into_iter().filter(|f| f.faces.len() + f.face_ids.len() > 0).chain(unrecognised).collect()
 }
 

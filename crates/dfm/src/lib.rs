@@ -16,6 +16,7 @@
 //! ```
 
 mod check;
+mod colours;
 mod finding;
 mod group;
 mod judge;
@@ -32,6 +33,7 @@ mod subjects;
 mod survey;
 
 pub use check::check;
+pub use colours::ColourBy;
 pub use finding::{Finding, Remark, Severity, Status, Unit};
 pub use group::Group;
 pub use load::{Load, LoadKind};

@@ -81,8 +81,8 @@ impl CheckOptions {
     }
 
     /// Lets another thread stop the check.
-    pub fn cancel(self, cancel: Cancel) -> Self {
-        Self { cancel, ..self }
+    pub fn cancel(self, cancel: &Cancel) -> Self {
+        Self { cancel: cancel.clone(), ..self }
     }
 
     /// Refuses what a check would refuse, without a model.

@@ -133,7 +133,12 @@ mod tests {
         let error = [Finding { status: Status::Small, severity: Severity::Error, ..Finding::unknown("draft-angle") }];
         let candidate = |&process: &Process| {
             let recipe = RuleBase::builtin().recipe(process, None, None);
-            Candidate::new(process, recipe.as_ref(), if flawed.contains(&process) { &error } else { &[] }, Some(quantity))
+            Candidate::new(
+                process,
+                recipe.as_ref(),
+                if flawed.contains(&process) { &error } else { &[] },
+                Some(quantity),
+            )
         };
         let mut candidates: Vec<_> = Process::ALL.iter().map(candidate).collect();
         rank(&mut candidates);

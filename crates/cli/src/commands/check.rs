@@ -1,9 +1,170 @@
+mod destination;
+
+use std::path::{Path, PathBuf};
+
+use destination::Destination;
+use partlint::dfm::{Load, LoadKind};
+use partlint::geom::Vector;
+use partlint::report::text::{self, Style};
+use partlint::{CheckOptions, ColourBy, Process, Review};
+
+use crate::batch::{self, Job};
+use crate::input::{self, CadInput};
 use crate::output::Output;
 use crate::{Error, Status};
 
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    #[command(flatten)]
+    input: CadInput,
+    /// hand-lay-up, spray, pressure-bag, filament-winding, hot-press, cold-press, injection or cnc; or all, to compare
+    /// them [default: hand-lay-up]
+    #[arg(long, value_parser = choice)]
+    process: Option<Choice>,
+    /// The resin or stock; `rules --materials` lists them [default: polyester; ABS for injection, metal for cnc]
+    #[arg(long, visible_alias = "material")]
+    resin: Option<String>,
+    /// e-glass, s-glass, carbon, aramid or none [default: e-glass; none for injection and cnc]
+    #[arg(long, value_name = "FIBRE")]
+    reinforcement: Option<String>,
+    /// The way the mould opens, towards the part's outside [default: the best that is found]
+    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = input::direction)]
+    pull: Option<Vector>,
+    /// A TOML file that changes, disables or adds rules; may be repeated
+    #[arg(long, value_name = "FILE")]
+    rules: Vec<PathBuf>,
+    /// Rank all processes for a run of this many parts
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    quantity: Option<u64>,
+    /// Check that shrinkage keeps the longest dimension within plus or minus this
+    #[arg(long, value_name = "MM")]
+    tolerance: Option<f64>,
+    #[command(flatten)]
+    load: LoadArgs,
+    #[command(flatten)]
+    copies: CopyArgs,
+}
 
-pub fn run(_args: &Args, _output: &Output) -> Result<Status, Error> {
-    Err("`check` is not built yet".into())
+#[derive(clap::Args)]
+#[command(next_help_heading = "Wall thickness from a load")]
+struct LoadArgs {
+    /// The force that the wall carries
+    #[arg(long, value_name = "NEWTONS", requires_all = ["load_width", "strength"])]
+    load: Option<f64>,
+    /// The width of the section that carries it
+    #[arg(long, value_name = "MM", requires = "load")]
+    load_width: Option<f64>,
+    /// The material's strength
+    #[arg(long, value_name = "MPA", requires = "load")]
+    strength: Option<f64>,
+    /// short-term, long-term, variable, repeated, fatigue or impact [default: long-term]
+    #[arg(long, value_name = "KIND", requires = "load")]
+    load_kind: Option<LoadKind>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Files to write (with several inputs, each PATH is a folder)")]
+struct CopyArgs {
+    /// Write a page with a 3D view, which works offline
+    #[cfg(feature = "html")]
+    #[arg(long, value_name = "PATH")]
+    html: Option<PathBuf>,
+    /// Write a copy of the STEP or SAT file with its faces coloured
+    #[arg(long, visible_alias = "colored", value_name = "PATH")]
+    coloured: Option<PathBuf>,
+    /// What the copy's colours stand for [default: failure]
+    #[arg(long, visible_alias = "color-by", value_name = "WHAT", requires = "coloured")]
+    colour_by: Option<Colouring>,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Colouring {
+    Failure,
+    Feature,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Choice {
+    One(Process),
+    All,
+}
+
+fn choice(text: &str) -> Result<Choice, String> {
+    if text.eq_ignore_ascii_case("all") {
+        return Ok(Choice::All);
+    }
+    text.parse().map(Choice::One).map_err(|error| format!("{error}, all"))
+}
+
+impl Args {
+    fn options(&self) -> Result<CheckOptions, Error> {
+        let mut options = CheckOptions::new().rules(partlint::open_rules(&self.rules)?);
+        if let Some(Choice::One(process)) = self.process {
+            options = options.process(process);
+        }
+        if self.process == Some(Choice::All) || self.quantity.is_some() {
+            options = options.compare(self.quantity);
+        }
+        if let LoadArgs { load: Some(force), load_width: Some(width), strength: Some(strength), load_kind } = self.load
+        {
+            options = options.load(Load { force, width, strength, kind: load_kind.unwrap_or_default() });
+        }
+        options = self.resin.iter().fold(options, CheckOptions::material);
+        options = self.reinforcement.iter().fold(options, CheckOptions::reinforcement);
+        options = self.pull.into_iter().fold(options, CheckOptions::pull);
+        options = self.tolerance.into_iter().fold(options, CheckOptions::tolerance);
+        options.validate()?;
+        Ok(options)
+    }
+}
+
+struct Check<'a> {
+    args: &'a Args,
+    options: CheckOptions,
+    #[cfg(feature = "html")]
+    html: Option<Destination<'a>>,
+    coloured: Option<Destination<'a>>,
+}
+
+pub fn run(args: &Args, output: &Output) -> Result<Status, Error> {
+    let destination = |path: Option<&PathBuf>| path.map(|path| Destination::new(path, &args.input.paths)).transpose();
+    let job = Check {
+        args,
+        options: args.options()?,
+        #[cfg(feature = "html")]
+        html: destination(args.copies.html.as_ref())?,
+        coloured: destination(args.copies.coloured.as_ref())?,
+    };
+    batch::run(&job, args.input.files(), output)
+}
+
+impl Job for Check<'_> {
+    type Outcome = Review;
+
+    fn run(&self, path: &Path) -> Result<Review, Error> {
+        let model = self.args.input.open(path)?;
+        let review = partlint::check(&model, &self.options)?;
+        #[cfg(feature = "html")]
+        if let Some(html) = &self.html {
+            let title = path.file_name().unwrap_or_default().to_string_lossy();
+            html.write(path, ".html", partlint::review_page(&title, &model, &review).as_bytes())?;
+        }
+        if let Some(coloured) = &self.coloured {
+            let by = if self.args.copies.colour_by == Some(Colouring::Feature) {
+                ColourBy::Feature
+            } else {
+                ColourBy::Failure
+            };
+            coloured.write(path, "", &partlint::coloured_copy(&std::fs::read(path)?, &review, by)?)?;
+        }
+        Ok(review)
+    }
+
+    fn text(&self, file: &str, review: &Review, style: Style) -> String {
+        text::check(file, review, style)
+    }
+
+    fn has_failures(&self, review: &Review) -> bool {
+        !review.passed()
+    }
 }

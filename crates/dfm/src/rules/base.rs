@@ -109,7 +109,8 @@ impl RuleBase {
 
     /// Every fact that a formula can read: the measured ones, then the derived ones.
     pub fn facts(&self) -> Vec<FactInfo> {
-        let measured = |&(name, about): &(&str, &str)| FactInfo { name: name.into(), about: about.into(), cases: vec![] };
+        let measured =
+            |&(name, about): &(&str, &str)| FactInfo { name: name.into(), about: about.into(), cases: vec![] };
         MEASURED.iter().map(measured).chain(self.0.facts.iter().map(|fact| FactInfo::of(fact, None))).collect()
     }
 

@@ -3,9 +3,9 @@
 use partlint_brep::FaceId;
 
 use super::info::RuleInfo;
+use crate::Part;
 use crate::finding::Status;
 use crate::subject::Subject;
-use crate::Part;
 
 /// A rule that needs more than a formula. Add it with [`RuleBase::add`](super::RuleBase::add).
 ///

@@ -7,10 +7,10 @@ use super::custom::{Rule, Verdict};
 use super::definition::{Case, DataRule, Limit, Scope};
 use super::formula::Formula;
 use super::info::RuleInfo;
+use crate::Part;
 use crate::finding::{Finding, Remark, Severity, Status};
 use crate::material::Recipe;
 use crate::subject::{Reading, Subject};
-use crate::Part;
 
 /// The part of a rule base that concerns one recipe.
 pub(crate) struct Engine<'a> {

@@ -30,7 +30,11 @@ enum Node {
     Not(Box<Node>),
     Binary(Operator, Box<Node>, Box<Node>),
     /// The value of the first band whose bound holds the fact, or else `beyond`.
-    Bands { by: String, bands: Vec<(f64, f64)>, beyond: f64 },
+    Bands {
+        by: String,
+        bands: Vec<(f64, f64)>,
+        beyond: f64,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

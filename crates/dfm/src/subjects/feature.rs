@@ -35,7 +35,9 @@ pub(super) fn subject(moulding: &Moulding, index: usize, claims: &mut Claims) ->
         claims.radius(blends, &reading.edges);
         reading
     };
-    let corners = feature.dimension("corner_fillet").map(|_| fillet("corner radius", "corner_fillet", &roles.corner_blends, &sharp.between));
+    let corners = feature
+        .dimension("corner_fillet")
+        .map(|_| fillet("corner radius", "corner_fillet", &roles.corner_blends, &sharp.between));
     subject.record("corner_radius", corners);
     match feature.kind {
         FeatureKind::Rib | FeatureKind::ScrewBoss => {
@@ -49,7 +51,8 @@ pub(super) fn subject(moulding: &Moulding, index: usize, claims: &mut Claims) ->
         }
         _ => {
             let top = fillet("top fillet", "top_fillet", &roles.top_blends, &sharp.top);
-            subject.record("radius", [top, fillet("bottom fillet", "bottom_fillet", &roles.bottom_blends, &sharp.bottom)]);
+            subject
+                .record("radius", [top, fillet("bottom fillet", "bottom_fillet", &roles.bottom_blends, &sharp.bottom)]);
             subject.record("radius_spread", radius_spread(moulding, feature));
         }
     }

@@ -79,7 +79,9 @@ fn edges(moulding: &Moulding, claims: &Claims, radii: &[Option<f64>]) -> Vec<Sub
     let mut alike = BTreeMap::<(bool, i64, i64), Reading>::new();
     for (face, radius) in solid.face_ids().zip(radii).filter(|(face, _)| !claims.blends[face.index()]) {
         // A bead round a rim cannot be rounder than the wall is thick.
-        let is_bead = |radius: f64| radius > 0.0 && wall.is_some_and(|wall| 2.0 * radius < 1.01 * wall) && is_on_rim(moulding, &rims, face);
+        let is_bead = |radius: f64| {
+            radius > 0.0 && wall.is_some_and(|wall| 2.0 * radius < 1.01 * wall) && is_on_rim(moulding, &rims, face)
+        };
         if let Some(radius) = radius.filter(|&radius| !is_bead(radius)) {
             alike.entry((radius < 0.0, key(radius.abs()), key(moulding.size))).or_default().faces.push(face);
         }

@@ -69,7 +69,8 @@ impl<'a> Neighbours<'a> {
         let nearest = |quantity, wanted: &dyn Fn(&Border) -> bool, counts: &dyn Fn(&Gap) -> bool| {
             let on_base = |(base, outline): (&usize, &Vec<Boxed>)| {
                 let borders = self.borders.get(base)?;
-                let others = borders.iter().filter(|border| wanted(border) && own.binary_search(&border.across).is_err());
+                let others =
+                    borders.iter().filter(|border| wanted(border) && own.binary_search(&border.across).is_err());
                 let gap = narrowest(part, outline, others.map(|border| &border.edge), counts)?;
                 Some((gap.distance, borders.iter().find(|border| border.edge.edge == gap.to)?.across))
             };
@@ -97,9 +98,8 @@ impl<'a> Neighbours<'a> {
     fn outlines(&self, feature: &Feature) -> BTreeMap<usize, Vec<Boxed>> {
         let (part, solid) = (self.moulding.part, self.moulding.part.solid());
         let own = sorted(feature.faces.iter().copied());
-        let is_level = |base: FaceId| {
-            part.samples(base).iter().all(|sample| sample.normal.dot(&self.moulding.pull).abs() > LEVEL)
-        };
+        let is_level =
+            |base: FaceId| part.samples(base).iter().all(|sample| sample.normal.dot(&self.moulding.pull).abs() > LEVEL);
         let mut outlines = BTreeMap::<usize, Vec<Boxed>>::new();
         for (edge, base) in own.iter().flat_map(|&face| solid.neighbours(face)) {
             let is_base = feature.kind == FeatureKind::ThroughHole || is_level(base);
@@ -114,12 +114,19 @@ impl<'a> Neighbours<'a> {
         let (moulding, solid) = (self.moulding, self.moulding.part.solid());
         let border = |face: FaceId, (edge, across): (EdgeId, FaceId)| {
             let is_other = |&owner: &usize| !self.is_top[owner] && Some(owner) != moulding.owners[face.index()];
-            Border { edge: Boxed::new(moulding.part, edge), across, owner: moulding.owners[across.index()].filter(is_other) }
+            Border {
+                edge: Boxed::new(moulding.part, edge),
+                across,
+                owner: moulding.owners[across.index()].filter(is_other),
+            }
         };
         self.borders.entry(base).or_insert_with(|| {
             let faces = solid.maximal_faces().groups()[base].iter();
             let edges = faces.flat_map(|&face| solid.neighbours(face).map(move |pair| (face, pair)));
-            edges.filter(|&(face, (edge, _))| !moulding.part.is_inner(face, edge)).map(|(f, pair)| border(f, pair)).collect()
+            edges
+                .filter(|&(face, (edge, _))| !moulding.part.is_inner(face, edge))
+                .map(|(f, pair)| border(f, pair))
+                .collect()
         });
     }
 
@@ -132,7 +139,8 @@ impl<'a> Neighbours<'a> {
         let (part, walls) = (self.moulding.part, [&child.roles.walls, &parent.roles.walls]);
         let gap = part.mesh().face_distance(walls[0], walls[1])?;
         let exact = |(walls, point): (&Vec<FaceId>, _)| {
-            let off = |wall: &&FaceId| part.mesh().closest_point_on(**wall, point).map_or(f64::INFINITY, |c| c.distance);
+            let off =
+                |wall: &&FaceId| part.mesh().closest_point_on(**wall, point).map_or(f64::INFINITY, |c| c.distance);
             let surface = &part.solid()[*walls.iter().min_by(|a, b| off(a).total_cmp(&off(b)))?].surface;
             Some(surface.point(surface.project(point)))
         };
@@ -145,14 +153,17 @@ impl<'a> Neighbours<'a> {
     fn rib_spacing(&self, index: usize) -> Option<Reading> {
         let Moulding { part, features, owners, .. } = self.moulding;
         let walls = features[index].roles.walls.iter();
-        let gaps = walls.flat_map(|&wall| part.samples(wall).iter().map(move |sample| (wall, sample))).filter_map(|(wall, sample)| {
-            let hit = part.mesh().first_hit(&Ray::new(sample.point, sample.normal).ignoring(wall))?;
-            let other = owners[hit.face.index()].filter(|&other| other != index)?;
-            // Ribs in line, with a break between their ends, are not side by side.
-            let is_side = self.moulding.walls.thickness[wall.index()].is_some();
-            let is_beside = is_side && features[other].kind == FeatureKind::Rib && hit.normal.dot(&sample.normal) < -0.94;
-            is_beside.then_some((hit.distance, [wall, hit.face]))
-        });
+        let gaps = walls.flat_map(|&wall| part.samples(wall).iter().map(move |sample| (wall, sample))).filter_map(
+            |(wall, sample)| {
+                let hit = part.mesh().first_hit(&Ray::new(sample.point, sample.normal).ignoring(wall))?;
+                let other = owners[hit.face.index()].filter(|&other| other != index)?;
+                // Ribs in line, with a break between their ends, are not side by side.
+                let is_side = self.moulding.walls.thickness[wall.index()].is_some();
+                let is_beside =
+                    is_side && features[other].kind == FeatureKind::Rib && hit.normal.dot(&sample.normal) < -0.94;
+                is_beside.then_some((hit.distance, [wall, hit.face]))
+            },
+        );
         gaps.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(gap, faces)| Reading::new("gap to the next rib", gap, faces))
     }
 
@@ -167,7 +178,8 @@ impl<'a> Neighbours<'a> {
         let Some((here, radius, heights)) = post(&features[index]) else {
             return Some(Reading::new("gap to the next boss", None, []));
         };
-        let others = features.iter().enumerate().filter(|(k, other)| *k != index && other.kind == FeatureKind::ScrewBoss);
+        let others =
+            features.iter().enumerate().filter(|(k, other)| *k != index && other.kind == FeatureKind::ScrewBoss);
         let gaps = others.filter_map(|(_, other)| {
             let (there, other_radius, other_heights) = post(other)?;
             let gap = (there - here).cross(pull).norm() - radius - other_radius;

@@ -48,7 +48,8 @@ impl Walls {
         }
         let values = || walls.local.iter().filter_map(|reading| reading.value);
         let [nominal, min, max] = [nominal, values().fold(nominal, f64::min), values().fold(nominal, f64::max)];
-        walls.summary = Some(WallThickness { nominal: rounded(nominal, 4), min: rounded(min, 4), max: rounded(max, 4) });
+        walls.summary =
+            Some(WallThickness { nominal: rounded(nominal, 4), min: rounded(min, 4), max: rounded(max, 4) });
         let step = |(ratio, faces)| Reading::new("step in the wall", rounded(ratio, 2), faces);
         walls.steps = wall_step::steps(part, &levels, nominal).into_iter().map(step).collect();
         walls.steps.push(Reading::new("step in the wall", 1.0, []));

@@ -19,7 +19,11 @@ pub(crate) struct Boxed {
 
 impl Boxed {
     pub fn new(part: &Part, edge: EdgeId) -> Self {
-        Self { edge, bounds: Aabb::around(part.mesh().edge_points(edge).iter().copied()).inflated(part.mesh().tolerance().chord()) }
+        Self {
+            edge,
+            bounds: Aabb::around(part.mesh().edge_points(edge).iter().copied())
+                .inflated(part.mesh().tolerance().chord()),
+        }
     }
 }
 
@@ -76,7 +80,8 @@ fn between_edges(part: &Part, from: EdgeId, to: EdgeId) -> Option<Gap> {
         there = theirs.curve.point(t);
     }
     let across = there - ours.curve.point(s);
-    let is_square = [ours.curve.tangent(s), theirs.curve.tangent(t)].map(|t| t.dot(&across).abs() < 0.1 * across.norm());
+    let is_square =
+        [ours.curve.tangent(s), theirs.curve.tangent(t)].map(|t| t.dot(&across).abs() < 0.1 * across.norm());
     Some(Gap { distance: across.norm(), to, is_square: is_square == [true; 2] })
 }
 
