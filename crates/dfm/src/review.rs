@@ -112,7 +112,8 @@ pub struct Shrinkage {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct FaceSurvey {
-    /// The angle to the pull in degrees, from 0 for an undrafted wall to 90 for a floor. `None` for machining.
+    /// The angle to the pull in degrees, from 0 for an undrafted wall to 90 for a floor; negative on a wall that
+    /// leans the wrong way. `None` for machining.
     pub draft: Option<f64>,
     /// The wall behind it in millimetres. `None` on an edge face, such as a rim.
     pub thickness: Option<f64>,

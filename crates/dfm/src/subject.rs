@@ -18,12 +18,18 @@ pub(crate) struct Reading {
     /// Empty for all of the subject's.
     pub faces: Vec<FaceId>,
     pub edges: Vec<EdgeId>,
+    /// A fact that holds of this reading alone, and that conditions can read.
+    pub detail: Option<(&'static str, f64)>,
 }
 
 impl Reading {
     pub fn new(quantity: &'static str, value: impl Into<Option<f64>>, faces: impl IntoIterator<Item = FaceId>) -> Self {
         let value = value.into().filter(|value| value.is_finite());
-        Self { quantity: Some(quantity), value, faces: faces.into_iter().collect(), edges: Vec::new() }
+        Self { quantity: Some(quantity), value, faces: faces.into_iter().collect(), ..Self::default() }
+    }
+
+    pub fn with(self, name: &'static str, value: impl Into<f64>) -> Self {
+        Self { detail: Some((name, value.into())), ..self }
     }
 
     fn agrees_with(&self, other: &Self) -> bool {

@@ -44,8 +44,9 @@ impl<'a> Engine<'a> {
     pub fn derive(&self, subject: &mut Subject) -> Vec<Remark> {
         let mut remarks = Vec::new();
         for (name, cases) in &self.facts {
-            let Some((case, certain)) = first_that_applies(cases, |case| &case.scope, subject) else { continue };
-            let value = evaluate(&case.value, subject).filter(|_| certain);
+            let view = View { subject, reading: None };
+            let Some((case, certain)) = first_that_applies(cases, |case| &case.scope, view) else { continue };
+            let value = view.evaluate(&case.value).filter(|_| certain);
             let source = case.source.clone().or_else(|| inherited_source(&case.value, subject));
             if let (Some(text), Some(_)) = (&case.remark, value) {
                 remarks.push(Remark { feature: subject.feature(), text: text.clone(), source: source.clone() });
@@ -61,12 +62,13 @@ impl<'a> Engine<'a> {
             if !concerns(rule, subject) {
                 continue;
             }
-            let applicable = first_that_applies(limits, |limit| &limit.scope, subject);
-            // An exemption that cannot be decided leaves the finding unknown.
-            if let Some((limit, certain)) = applicable.filter(|(limit, certain)| !(limit.is_exemption() && *certain)) {
-                let held = readings(rule, subject).into_iter().map(|r| hold(rule, limit, certain, subject, r));
-                findings.extend(with_passes_merged(held.collect()));
-            }
+            let held = readings(rule, subject).into_iter().filter_map(|reading| {
+                let view = View { subject, reading: rule.measure.as_name().map(|name| (name, &reading)) };
+                let (limit, certain) = first_that_applies(limits, |limit| &limit.scope, view)?;
+                // An exemption that cannot be decided leaves the finding unknown.
+                (!(limit.is_exemption() && certain)).then(|| hold(rule, (limit, certain), view, &reading))
+            });
+            findings.extend(with_passes_merged(held.collect()));
         }
     }
 
@@ -80,8 +82,21 @@ impl<'a> Engine<'a> {
     }
 }
 
-fn evaluate(formula: &Formula, subject: &Subject) -> Option<f64> {
-    formula.evaluate(&|name| subject.fact(name))
+/// The facts that a formula sees: a subject's, and before them those of the one reading that is being judged.
+#[derive(Clone, Copy)]
+struct View<'a> {
+    subject: &'a Subject,
+    reading: Option<(&'a str, &'a Reading)>,
+}
+
+impl View<'_> {
+    fn evaluate(self, formula: &Formula) -> Option<f64> {
+        formula.evaluate(&|name| match self.reading {
+            Some((measured, reading)) if measured == name => reading.value,
+            Some((_, Reading { detail: Some((detail, value)), .. })) if *detail == name => Some(*value),
+            _ => self.subject.fact(name),
+        })
+    }
 }
 
 fn inherited_source(formula: &Formula, subject: &Subject) -> Option<String> {
@@ -89,9 +104,9 @@ fn inherited_source(formula: &Formula, subject: &Subject) -> Option<String> {
 }
 
 /// The first entry that is not ruled out, and whether its condition is known to hold.
-fn first_that_applies<'a, T>(entries: &[&'a T], scope: fn(&T) -> &Scope, subject: &Subject) -> Option<(&'a T, bool)> {
-    entries.iter().filter(|entry| scope(entry).has_subject(subject.kind())).find_map(|&entry| {
-        match scope(entry).when.as_ref().map_or(Some(1.0), |when| evaluate(when, subject)) {
+fn first_that_applies<'a, T>(entries: &[&'a T], scope: fn(&T) -> &Scope, view: View) -> Option<(&'a T, bool)> {
+    entries.iter().filter(|entry| scope(entry).has_subject(view.subject.kind())).find_map(|&entry| {
+        match scope(entry).when.as_ref().map_or(Some(1.0), |when| view.evaluate(when)) {
             Some(truth) => (truth != 0.0).then_some((entry, true)),
             None => Some((entry, false)),
         }
@@ -109,18 +124,19 @@ fn concerns(rule: &DataRule, subject: &Subject) -> bool {
 fn readings(rule: &DataRule, subject: &Subject) -> Vec<Reading> {
     match rule.measure.as_name().and_then(|name| subject.lookup(name)) {
         Some(fact) => fact.readings.clone(),
-        None => vec![Reading { value: evaluate(&rule.measure, subject), ..Reading::default() }],
+        None => vec![Reading { value: View { subject, reading: None }.evaluate(&rule.measure), ..Reading::default() }],
     }
 }
 
-fn hold(rule: &DataRule, limit: &Limit, certain: bool, subject: &Subject, reading: Reading) -> Finding {
-    let bound = |formula: &Option<Formula>| formula.as_ref().and_then(|formula| evaluate(formula, subject));
+fn hold(rule: &DataRule, (limit, certain): (&Limit, bool), view: View, reading: &Reading) -> Finding {
+    let subject = view.subject;
+    let bound = |formula: &Option<Formula>| formula.as_ref().and_then(|formula| view.evaluate(formula));
     let (min, max, actual) = (bound(&limit.min), bound(&limit.max), reading.value);
     let settled = certain && limit.bounds().count() == min.iter().chain(&max).count();
     let status = if settled { Status::between(actual, min, max) } else { Status::Unknown };
     let upper = max.is_some_and(|max| min.is_none_or(|min| actual.is_some_and(|actual| actual > (min + max) / 2.0)));
     let (value, formula) = if upper { (max, &limit.max) } else { (min, &limit.min) };
-    let severity = match bound(&limit.feasible) {
+    let severity = match bound(&limit.feasible).filter(|_| status != Status::Unknown) {
         Some(feasible) if Status::between(actual, min.and(Some(feasible)), max.and(Some(feasible))).is_failure() => {
             Severity::Error
         }

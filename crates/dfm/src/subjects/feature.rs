@@ -1,8 +1,8 @@
 //! The internal characteristics of a moulded feature: its draft, its fillets and its size.
 
 use partlint_brep::{EdgeId, FaceId};
-use partlint_features::{Feature, FeatureKind};
-use partlint_geom::{Interval, Surface};
+use partlint_features::{Feature, FeatureKind, Roles};
+use partlint_geom::{Interval, Surface, Vector};
 
 use super::loose::Claims;
 use super::moulded::Moulding;
@@ -16,50 +16,60 @@ const SAME_DRAFT: f64 = 0.25;
 
 pub(super) fn subject(moulding: &Moulding, index: usize, claims: &mut Claims) -> Subject {
     let feature = &moulding.features[index];
-    let mut subject = measured(index, feature);
-    subject.record("draft", drafts(moulding, feature));
-    claims.draft(&feature.roles.walls);
-    claims.draft(&feature.roles.corner_blends);
+    let (mut subject, core) = (measured(index, feature), core(feature));
+    let roles = &feature.roles;
+    let of_core = |&face: &FaceId| Some(Reading::new("draft of the hole", moulding.wall_draft(face)?, [face]));
+    subject.record("draft", drafts(moulding, feature).into_iter().chain(core.iter().filter_map(of_core)));
+    [&roles.walls, &roles.corner_blends, &core].into_iter().for_each(|walls| claims.draft(walls));
     if let Some(diameter) = feature.dimension("diameter") {
         subject.set("width", diameter);
     }
-    let is_trapped = |face: &FaceId| moulding.owners[face.index()] == Some(index) && moulding.undercuts.touch(*face);
-    let trapped: Vec<FaceId> = feature.faces.iter().copied().filter(is_trapped).collect();
-    let area = moulding.undercuts.area(moulding.part, &trapped);
-    subject.record("undercut_area", [Reading::new("trapped area", area, trapped)]);
+    match feature.kind {
+        FeatureKind::ScrewBoss => subject.set("blind", f64::from(!core.is_empty())),
+        FeatureKind::ThroughHole => {
+            let tilt = |axis: Vector| axis.dot(&moulding.pull).abs().min(1.0).acos().to_degrees();
+            subject.set("tilt", feature.direction.map(tilt));
+        }
+        _ => {}
+    }
+    add_fillets(moulding, feature, claims, &mut subject);
+    subject
+}
 
-    let sharp = SharpEdges::of(moulding, feature);
-    let roles = &feature.roles;
+/// The faces inside a screw boss, which are those that play no other part in it.
+fn core(feature: &Feature) -> Vec<FaceId> {
+    let Roles { main, walls, top_blends, bottom_blends, corner_blends, .. } = &feature.roles;
+    let is_inside =
+        |face: &FaceId| ![main, walls, top_blends, bottom_blends, corner_blends].iter().any(|role| role.contains(face));
+    feature.faces.iter().copied().filter(|face| feature.kind == FeatureKind::ScrewBoss && is_inside(face)).collect()
+}
+
+fn add_fillets(moulding: &Moulding, feature: &Feature, claims: &mut Claims, subject: &mut Subject) {
+    let (sharp, roles) = (SharpEdges::of(moulding, feature), &feature.roles);
     let mut fillet = |quantity, name, blends: &[FaceId], edges: &[EdgeId]| {
         let reading = fillet(moulding, Reading::new(quantity, feature.dimension(name), blends.to_vec()), edges);
         claims.radius(blends, &reading.edges);
         reading
     };
-    let corners = feature
-        .dimension("corner_fillet")
-        .map(|_| fillet("corner radius", "corner_fillet", &roles.corner_blends, &sharp.between));
+    let has_corners = feature.dimension("corner_fillet").is_some();
+    let corners = has_corners.then(|| fillet("corner radius", "corner_fillet", &roles.corner_blends, &sharp.between));
     subject.record("corner_radius", corners);
     match feature.kind {
         FeatureKind::Rib | FeatureKind::ScrewBoss => {
             subject.record("root_fillet", [fillet("root radius", "root_fillet", &roles.bottom_blends, &sharp.bottom)]);
         }
-        FeatureKind::ThroughHole => {
-            let tilt = feature.direction.map(|axis| axis.dot(&moulding.pull).abs().min(1.0).acos().to_degrees());
-            subject.set("tilt", tilt);
-            // The edge of a hole is cut, or is a shut-off between the halves of the mould.
-            claims.radius(&[], &[sharp.top, sharp.bottom, sharp.other].concat());
-        }
+        // The edge of a hole is cut, or is a shut-off between the halves of the mould.
+        FeatureKind::ThroughHole => claims.radius(&[], &[sharp.top, sharp.bottom, sharp.other].concat()),
         _ => {
             let top = fillet("top fillet", "top_fillet", &roles.top_blends, &sharp.top);
-            subject
-                .record("radius", [top, fillet("bottom fillet", "bottom_fillet", &roles.bottom_blends, &sharp.bottom)]);
+            let bottom = fillet("bottom fillet", "bottom_fillet", &roles.bottom_blends, &sharp.bottom);
+            subject.record("radius", [top.with("concave", false), bottom.with("concave", true)]);
             subject.record("radius_spread", radius_spread(moulding, feature));
         }
     }
-    subject
 }
 
-/// One reading for each wall that the mould can leave.
+/// One reading for each wall that has a draft.
 fn drafts(moulding: &Moulding, feature: &Feature) -> Vec<Reading> {
     let (walls, least) = (&feature.roles.walls, feature.dimension("draft"));
     let of_wall = |&wall: &FaceId| {

@@ -32,7 +32,7 @@ pub(crate) fn machined(part: &Part, sections: &Sections, features: Vec<Feature>)
     let thin = |face: FaceId| sections.thin_end(part, face).map(|(thickness, _)| (rounded(thickness, 2), face));
     let thin: Vec<(f64, FaceId)> = faces.clone().filter_map(thin).collect();
     let mut walls = Subject::new("wall", None, Vec::new());
-    walls.set("local", 1.0);
+
     walls.record("thickness", thin.iter().map(|&(thickness, face)| Reading::new("wall", thickness, [face])));
     subjects.extend([whole, walls]);
 

@@ -12,7 +12,7 @@ use crate::review::FaceSurvey;
 use crate::subject::{Reading, Subject};
 use crate::survey::draft::{self, Draft};
 use crate::survey::thickness::Sections;
-use crate::survey::undercut::Undercuts;
+use crate::survey::undercut::{Undercuts, is_reversed};
 
 /// What the facts of a moulding's subjects are read from.
 pub(super) struct Moulding<'a> {
@@ -20,31 +20,44 @@ pub(super) struct Moulding<'a> {
     pub pull: Vector,
     pub features: &'a [Feature],
     pub owners: Vec<Option<usize>>,
-    pub drafts: Vec<Option<Draft>>,
+    wall_drafts: Vec<Option<f64>>,
     pub undercuts: &'a Undercuts,
     pub walls: Walls,
     pub size: f64,
 }
 
 impl Moulding<'_> {
-    /// The draft of a face that is a wall, and that the mould can leave.
+    /// The draft of a wall; negative if it leans the wrong way. A wall that something else traps has none.
     pub fn wall_draft(&self, face: FaceId) -> Option<f64> {
-        self.drafts[face.index()].filter(|draft| draft.is_wall && !self.undercuts.hold(face)).map(|draft| draft.angle)
+        self.wall_drafts[face.index()]
     }
 
-    fn whole(&self) -> Subject {
-        let regions = self.undercuts.regions(self.part, |face| self.owners[face.index()].is_none());
-        let trapped = |faces: Vec<FaceId>| Reading::new("trapped area", self.undercuts.area(self.part, &faces), faces);
-        let mut readings: Vec<Reading> = regions.into_iter().map(trapped).collect();
+    /// Gives each undercut to the feature that holds all of it, or else to the part, which comes last in `subjects`.
+    fn share_undercuts(&self, drafts: &[Option<Draft>], subjects: &mut [Subject]) {
+        let mut readings = vec![Vec::new(); self.features.len() + 1];
+        let is_wall = |face: FaceId| drafts[face.index()].is_some_and(|draft| draft.is_wall);
+        for faces in self.undercuts.regions(self.part, is_wall) {
+            let owner = faces.first().and_then(|face| self.owners[face.index()]);
+            let holds_all = |owner: &usize| {
+                faces.iter().all(|&face| self.owners[face.index()] == Some(*owner) || !self.undercuts.hold(face))
+            };
+            let reading = Reading::new("trapped area", self.undercuts.area(self.part, &faces), faces.clone());
+            readings[owner.filter(holds_all).unwrap_or(self.features.len())].push(reading);
+        }
         // A missing face may be undercut itself, or hide another.
         let is_whole = self.part.solid().unread_faces().is_empty() && self.part.mesh().failed_faces().is_empty();
-        if readings.is_empty() {
-            readings.push(Reading::new("trapped area", is_whole.then_some(0.0), []));
+        for (subject, mut readings) in subjects.iter_mut().zip(readings) {
+            let is_trapped = !readings.is_empty() || subject.faces().iter().any(|&face| self.undercuts.touch(face));
+            if !is_trapped {
+                readings.push(Reading::new(
+                    "trapped area",
+                    (is_whole || subject.feature().is_some()).then_some(0.0),
+                    [],
+                ));
+            }
+            subject.set("trapped", f64::from(is_trapped));
+            subject.record_apart("undercut_area", readings);
         }
-        let mut subject = Subject::new("part", None, Vec::new());
-        subject.record_apart("undercut_area", readings);
-        subject.record("wall_step", self.walls.steps());
-        subject
     }
 }
 
@@ -55,12 +68,17 @@ pub(crate) fn moulded(
     features: Vec<Feature>,
 ) -> Result<Survey, Cancelled> {
     let faces = part.solid().face_ids();
+    let drafts: Vec<Option<Draft>> = faces.clone().map(|face| draft::of(part, face, pull)).collect();
+    let wall_draft = |face: FaceId| match drafts[face.index()].filter(|draft| draft.is_wall)?.angle {
+        angle if undercuts.hold(face) => is_reversed(part, face, pull).then_some(-angle),
+        angle => Some(angle),
+    };
     let moulding = Moulding {
         part,
         pull,
         features: &features,
         owners: owners(faces.len(), &features),
-        drafts: faces.clone().map(|face| draft::of(part, face, pull)).collect(),
+        wall_drafts: faces.clone().map(wall_draft).collect(),
         undercuts,
         walls: Walls::new(part, sections, &features)?,
         size: part.size(pull),
@@ -73,11 +91,14 @@ pub(crate) fn moulded(
         neighbours.describe(index, &mut subject);
         subjects.push(subject);
     }
-    subjects.push(moulding.whole());
-    subjects.extend(moulding.walls.subjects());
+    let mut whole = Subject::new("part", None, Vec::new());
+    whole.record("wall_step", moulding.walls.steps());
+    subjects.push(whole);
+    moulding.share_undercuts(&drafts, &mut subjects);
+    subjects.push(moulding.walls.subject());
     subjects.extend(loose::subjects(&moulding, &claims)?);
     let survey_face = |face: FaceId| FaceSurvey {
-        draft: moulding.drafts[face.index()].map(|draft| draft.angle),
+        draft: moulding.wall_draft(face).or(drafts[face.index()].map(|draft| draft.angle)),
         thickness: moulding.walls.thickness[face.index()],
         undercut: undercuts.touch(face),
     };

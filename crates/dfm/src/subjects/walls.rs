@@ -37,12 +37,18 @@ impl Walls {
             let thick = sections.thickest(part, face, nominal * SAME_WALL);
             let usual = sections.typical(face).filter(|&usual| usual <= thick.unwrap_or(nominal) * SAME_WALL);
             let thin = sections.thin_end(part, face).filter(|&(thin, _)| thin * SAME_WALL < nominal);
+            // Lettering and slivers are too small to be walls.
+            let thin = thin.filter(|_| part.span(face) > nominal / 2.0);
             let stands_free = |opposite: FaceId| {
                 is_stiffener[face.index()] || is_stiffener[opposite.index()] || is_fin(part, [face, opposite], nominal)
             };
             let thin_wall = thin.filter(|&(_, opposite)| !stands_free(opposite)).map(|(thin, _)| thin);
-            walls.local.extend(thin_wall.map(|thin| Reading::new("thin wall", rounded(thin, 2), [face])));
-            walls.local.extend(thick.map(|thick| Reading::new("thick section", rounded(thick, 2), [face])));
+            walls
+                .local
+                .extend(thin_wall.map(|thin| Reading::new("thin wall", rounded(thin, 2), [face]).with("local", -1.0)));
+            walls
+                .local
+                .extend(thick.map(|thick| Reading::new("thick section", rounded(thick, 2), [face]).with("local", 1.0)));
             walls.thickness[face.index()] = usual.or(thick);
             levels[face.index()] = usual.filter(|&usual| thin_wall.is_some() || usual * SAME_WALL >= nominal);
         }
@@ -65,13 +71,10 @@ impl Walls {
     }
 
     /// The nominal wall, and the places that differ from it.
-    pub fn subjects(&self) -> [Subject; 2] {
-        let nominal = vec![Reading::new("nominal wall", self.nominal(), [])];
-        [(0.0, nominal), (1.0, self.local.clone())].map(|(local, readings)| {
-            let mut subject = Subject::new("wall", None, Vec::new());
-            subject.set("local", local);
-            subject.record("thickness", readings);
-            subject
-        })
+    pub fn subject(&self) -> Subject {
+        let mut subject = Subject::new("wall", None, Vec::new());
+        let nominal = Reading::new("nominal wall", self.nominal(), []).with("local", 0.0);
+        subject.record("thickness", self.local.iter().cloned().chain([nominal]));
+        subject
     }
 }

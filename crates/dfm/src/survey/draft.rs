@@ -26,7 +26,10 @@ pub(crate) fn of(part: &Part, face: FaceId, pull: Vector) -> Option<Draft> {
     let leans = || part.samples(face).iter().map(|sample| lean(&sample.normal));
     let range = Interval::around(leans());
     if range.length() <= ROLLING {
-        return quantile(leans(), 0.0).map(|angle| Draft { angle, is_wall: angle < STEEPEST_FLOOR });
+        // Samples keep off the edges, where an exact surface leans least. A fitted one is unreliable there.
+        let edges = part.mesh().face_vertices(face).iter().filter(|_| part.solid()[face].surface.is_analytic());
+        let least = leans().chain(edges.map(|vertex| lean(&vertex.normal))).reduce(f64::min);
+        return least.map(|angle| Draft { angle, is_wall: range.min < STEEPEST_FLOOR && range.max - angle <= ROLLING });
     }
     let is_wall = quantile(leans(), 1.0 / 3.0)? < UPRIGHT && !part.solid()[face].surface.is_analytic();
     Some(Draft { angle: quantile(leans(), if is_wall { 0.2 } else { 0.5 })?, is_wall })

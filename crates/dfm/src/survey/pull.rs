@@ -14,6 +14,9 @@ const CANDIDATES: usize = 8;
 const PROBES: usize = 500;
 /// What a wall without draft costs, beside the same area of undercut. Any wall costs a fifth of that.
 const UNDRAFTED: f64 = 0.05;
+/// The share of the area that counts against a direction which few faces follow. Tilting a block gives every side
+/// some draft, but that is not what its designer meant.
+const UNINTENDED: f64 = 0.04;
 /// The sines of a quarter of a degree and of ten degrees.
 const NO_DRAFT: f64 = 0.0044;
 const WALL: f64 = 0.17;
@@ -22,15 +25,18 @@ type Probe<'a> = (FaceId, &'a Sample);
 
 pub(crate) fn best(part: &Part) -> Result<Vector, Cancelled> {
     let probes = probes(part);
-    let mut candidates = main_directions(part, CANDIDATES);
-    let axes = [Vector::z(), Vector::y(), Vector::x()];
-    let untried: Vec<_> = axes.into_iter().filter(|axis| !candidates.iter().any(|c| is_parallel(c, axis))).collect();
-    candidates.extend(untried);
+    let mut candidates = by_area(part, CANDIDATES);
+    let is_new = |axis: &Vector| !candidates.iter().any(|(_, known)| is_parallel(known, axis));
+    let axes: Vec<_> =
+        [Vector::z(), Vector::y(), Vector::x()].into_iter().filter(is_new).map(|axis| (0.0, axis)).collect();
+    candidates.extend(axes);
+    let most = candidates.first().map_or(0.0, |&(area, _)| area);
     let (mut least, mut best) = (f64::INFINITY, Vector::z());
-    for axis in candidates {
+    for (area, axis) in candidates {
         part.cancel.check()?;
-        if let Some(cost) = cost_below(part, &probes, axis, least) {
-            (least, best) = (cost, axis);
+        let handicap = if area < 0.1 * most { UNINTENDED * PROBES as f64 } else { 0.0 };
+        if let Some(cost) = cost_below(part, &probes, axis, least - handicap) {
+            (least, best) = (cost + handicap, axis);
         }
     }
     Ok(if faces_outwards(part, &probes, best) { best } else { -best })
@@ -42,6 +48,10 @@ pub(crate) fn is_parallel(a: &Vector, b: &Vector) -> bool {
 
 /// The normals of planes and the axes of turned faces, those with the most area first.
 pub(crate) fn main_directions(part: &Part, count: usize) -> Vec<Vector> {
+    by_area(part, count).into_iter().map(|(_, direction)| direction).collect()
+}
+
+fn by_area(part: &Part, count: usize) -> Vec<(f64, Vector)> {
     let mut areas: BTreeMap<[i64; 3], (f64, Vector)> = BTreeMap::new();
     for face in part.solid().face_ids() {
         let direction = match &part.solid()[face].surface {
@@ -57,10 +67,10 @@ pub(crate) fn main_directions(part: &Part, count: usize) -> Vec<Vector> {
     }
     let mut ranked: Vec<_> = areas.into_values().collect();
     ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let mut directions: Vec<Vector> = Vec::new();
-    for (_, direction) in ranked {
-        if directions.len() < count && !directions.iter().any(|other| is_parallel(other, &direction)) {
-            directions.push(direction);
+    let mut directions: Vec<(f64, Vector)> = Vec::new();
+    for (area, direction) in ranked {
+        if directions.len() < count && !directions.iter().any(|(_, other)| is_parallel(other, &direction)) {
+            directions.push((area, direction));
         }
     }
     directions
@@ -95,25 +105,27 @@ fn cost_below(part: &Part, probes: &[Probe], axis: Vector, bound: f64) -> Option
 
 /// Whether `axis` points to the side that a designer calls the outside.
 fn faces_outwards(part: &Part, probes: &[Probe], axis: Vector) -> bool {
+    // The pockets of a block are walled in too, but are the smaller part of its side.
     let mean_wall = 2.0 * part.mesh().volume().unwrap_or(0.0).abs() / part.total_area();
-    if mean_wall < 0.25 * part.whole_extent(axis).length() {
-        let [above, below] = [axis, -axis].map(|side| walled_in(part, probes, side));
-        if above.abs_diff(below) > PROBES / 50 {
-            return above < below;
-        }
+    let clear_lead = if mean_wall < 0.2 * part.whole_extent(axis).length() { 0.05 } else { 0.4 };
+    let [above, below] = [axis, -axis].map(|side| walled_in(part, probes, side));
+    if (above - below).abs() > clear_lead {
+        return above < below;
     }
     let lean = |face| part.samples(face).first().map_or(0.0, |sample| sample.normal.dot(&axis));
     let leans = || part.solid().face_ids().map(lean);
     leans().filter(|lean| *lean > NO_DRAFT).count() >= leans().filter(|lean| *lean < -NO_DRAFT).count()
 }
 
-/// How much of the floor that faces `side` has walls round it: in three directions of four, at least.
-fn walled_in(part: &Part, probes: &[Probe], side: Vector) -> usize {
-    let Some(frame) = Frame::from_z(Point::origin(), side) else { return 0 };
+/// The share of the floor that faces `side` which has walls round it: in three directions of four, at least.
+fn walled_in(part: &Part, probes: &[Probe], side: Vector) -> f64 {
+    let Some(frame) = Frame::from_z(Point::origin(), side) else { return 0.0 };
     let lift = 2.0 * part.mesh().tolerance().chord();
     let is_walled = |(_, sample): &&Probe| {
         let ray = |angle: f64| Ray::new(sample.point + sample.normal * lift, frame.radial(angle));
         [0.4, 2.0, 3.5, 5.1].into_iter().filter(|&angle| !part.mesh().is_blocked(&ray(angle))).nth(1).is_none()
     };
-    probes.iter().filter(|(_, sample)| sample.normal.dot(&side) > 0.7).filter(is_walled).count()
+    let floor = probes.iter().filter(|(_, sample)| sample.normal.dot(&side) > 0.2);
+    let shadow = |(_, sample): &Probe| sample.normal.dot(&side);
+    floor.clone().filter(is_walled).map(shadow).sum::<f64>() / floor.map(shadow).sum::<f64>().max(1.0)
 }

@@ -1,11 +1,12 @@
 //! The faces that neither half of a mould can leave.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use partlint_brep::{Cancelled, FaceId};
 use partlint_geom::Vector;
+use partlint_mesh::Sample;
 
-use super::reach::{trap, upright_within};
+use super::reach::{obstacle, trap, upright_within};
 use crate::Part;
 
 /// The least area that an undercut is reported with, in mm², so that it never rounds to nothing.
@@ -47,11 +48,18 @@ impl Undercuts {
         faces.iter().map(|&face| (self.0[face.index()].share * part.area(face)).max(LEAST_AREA)).sum()
     }
 
-    /// The separate undercuts among the faces that pass a test. Each starts with a face that is most trapped.
-    pub fn regions(&self, part: &Part, among: impl Fn(FaceId) -> bool) -> Vec<Vec<FaceId>> {
+    /// The separate undercuts. Each starts with a face that is most trapped.
+    pub fn regions(&self, part: &Part, is_wall: impl Fn(FaceId) -> bool) -> Vec<Vec<FaceId>> {
         let solid = part.solid();
-        let mut seeds: Vec<FaceId> = solid.face_ids().filter(|&face| self.touch(face) && among(face)).collect();
+        let mut seeds: Vec<FaceId> = solid.face_ids().filter(|&face| self.touch(face)).collect();
         seeds.sort_by(|a, b| self.0[b.index()].share.total_cmp(&self.0[a.index()].share));
+        let mut links: BTreeMap<FaceId, Vec<FaceId>> = BTreeMap::new();
+        for &face in &seeds {
+            for &partner in &self.0[face.index()].partners {
+                links.entry(face).or_default().push(partner);
+                links.entry(partner).or_default().push(face);
+            }
+        }
         let mut free: BTreeSet<FaceId> = seeds.iter().copied().collect();
         let mut regions = Vec::new();
         for seed in seeds {
@@ -60,9 +68,9 @@ impl Undercuts {
             while let Some(&face) = region.get(visited) {
                 visited += 1;
                 // A floor that is barely touched must not join all the hooks above it into one.
-                if face == seed || self.hold(face) {
+                if face == seed || self.hold(face) || is_wall(face) {
                     let beside = solid.neighbours(face).map(|(_, other)| other);
-                    let linked = beside.chain(self.0[face.index()].partners.iter().copied());
+                    let linked = beside.chain(links.get(&face).into_iter().flatten().copied());
                     region.extend(linked.filter(|other| free.remove(other)));
                 }
             }
@@ -70,6 +78,18 @@ impl Undercuts {
         }
         regions
     }
+}
+
+/// Whether a trapped wall is trapped by its own lean, so that the other half of the mould would free it.
+pub(crate) fn is_reversed(part: &Part, face: FaceId, pull: Vector) -> bool {
+    let depth = part.extent(&[face], pull).length();
+    let is_free = |sample: &Sample| {
+        let (lean, mut clear) = (sample.normal.dot(&pull), *sample);
+        clear.point += sample.normal * (depth * lean.abs());
+        lean.abs() > upright_within(&part.solid()[face].surface)
+            && obstacle(part, face, &clear, -pull * lean.signum()).is_none()
+    };
+    part.samples(face).iter().all(is_free)
 }
 
 fn shadow(part: &Part, face: FaceId, pull: Vector) -> Shadow {
