@@ -1,5 +1,5 @@
 mod comparison;
-mod heading;
+pub(crate) mod heading;
 
 use partlint_dfm::{Finding, Group, Review, Severity, Status, Tally};
 
@@ -70,7 +70,7 @@ fn in_brief(review: &Review, group: &Group, style: Style) -> String {
 }
 
 /// A group's findings, with those that say the same of one kind of feature taken together.
-fn places<'a>(review: &'a Review, group: &'a Group) -> Vec<Vec<&'a Finding>> {
+pub(crate) fn places<'a>(review: &'a Review, group: &'a Group) -> Vec<Vec<&'a Finding>> {
     let (mut places, mut index_of) = (Vec::<Vec<&Finding>>::new(), std::collections::BTreeMap::new());
     for (order, finding) in review.members(group).enumerate() {
         let kind = finding.feature.and_then(|index| review.features.get(index)).map(|feature| feature.kind);
@@ -86,7 +86,7 @@ fn places<'a>(review: &'a Review, group: &'a Group) -> Vec<Vec<&'a Finding>> {
 }
 
 /// How far a group reaches, such as `, on 12 faces`.
-fn extent(review: &Review, group: &Group) -> String {
+pub(crate) fn extent(review: &Review, group: &Group) -> String {
     let faces = review.members(group).flat_map(|finding| finding.faces.iter().map(|face| (finding.body, face)));
     match faces.collect::<std::collections::BTreeSet<_>>().len() {
         0 => String::new(),
@@ -95,7 +95,7 @@ fn extent(review: &Review, group: &Group) -> String {
 }
 
 /// What some like findings are about, such as `boss 3` or `4 bosses (3, 5, 6, 9)`.
-fn whose(review: &Review, alike: &[&Finding]) -> String {
+pub(crate) fn whose(review: &Review, alike: &[&Finding]) -> String {
     let body = if review.bodies.len() > 1 { format!(" of body {}", alike[0].body) } else { String::new() };
     let indices: Vec<usize> = alike.iter().filter_map(|finding| finding.feature).collect();
     match indices.first().and_then(|&index| review.features.get(index)) {
@@ -107,7 +107,7 @@ fn whose(review: &Review, alike: &[&Finding]) -> String {
     }
 }
 
-fn numbered(kind: &str, indices: &[usize]) -> String {
+pub(crate) fn numbered(kind: &str, indices: &[usize]) -> String {
     const LISTED: usize = 6;
     let mut indices = indices.to_vec();
     indices.sort_unstable();
@@ -120,7 +120,7 @@ fn numbered(kind: &str, indices: &[usize]) -> String {
 }
 
 /// The measured value beside its limit, such as `draft is 0.5°, under the limit of 2°`.
-fn comparison(finding: &Finding) -> String {
+pub(crate) fn comparison(finding: &Finding) -> String {
     let quantity = printable(&finding.quantity);
     let Some(actual) = finding.actual else { return quantity.into_owned() };
     let sharp = if actual == 0.0 && !finding.edge_ids.is_empty() { " (sharp)" } else { "" };
@@ -133,7 +133,7 @@ fn comparison(finding: &Finding) -> String {
     }
 }
 
-fn whereabouts(alike: &[&Finding], style: Style) -> Option<String> {
+pub(crate) fn whereabouts(alike: &[&Finding], style: Style) -> Option<String> {
     let mut faces: Vec<u64> = alike.iter().flat_map(|finding| &finding.faces).copied().collect();
     faces.sort_unstable();
     faces.dedup();

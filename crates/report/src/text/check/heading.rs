@@ -37,7 +37,7 @@ pub(super) fn lines(file: &str, review: &Review, style: Style) -> Vec<String> {
     lines
 }
 
-fn rows(review: &Review, index: usize, body: &BodyReview) -> Vec<(&'static str, String)> {
+pub(crate) fn rows(review: &Review, index: usize, body: &BodyReview) -> Vec<(&'static str, String)> {
     let how = if review.pull_searched { "the best found; --pull sets another" } else { "as given" };
     let wall = body.wall_thickness.map_or("unknown: no two faces are opposite".to_owned(), |wall| {
         let [nominal, min, max] = [wall.nominal, wall.min, wall.max].map(number);
