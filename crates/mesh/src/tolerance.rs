@@ -1,7 +1,8 @@
 //! How closely a mesh follows its solid.
 
-use partlint_brep::Solid;
+use partlint_brep::{Edge, Face, Solid};
 use partlint_geom::tolerance::COINCIDENT;
+use partlint_geom::{Aabb, Curve, Surface};
 
 /// How closely a mesh follows its solid: a distance and an angle, of which the stricter decides at each place.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -21,12 +22,12 @@ impl Tolerance {
 
     /// A coarse tolerance for rays and distances: a thousandth of the solid's diagonal, and 30°.
     pub fn for_solid(solid: &Solid) -> Self {
-        Self::new(solid.bounds().diagonal() * 1e-3, 30.0)
+        Self::new(size(solid) * 1e-3, 30.0)
     }
 
     /// A tolerance for pictures and export: a 2,500th of the solid's diagonal, and 10°.
     pub fn fine(solid: &Solid) -> Self {
-        Self::new(solid.bounds().diagonal() * 4e-4, 10.0)
+        Self::new(size(solid) * 4e-4, 10.0)
     }
 
     /// The greatest distance from a triangle to the surface, in millimetres.
@@ -41,7 +42,7 @@ impl Tolerance {
 
     /// No finer than the solid's size makes reasonable.
     pub(crate) fn within_reach_of(self, solid: &Solid) -> Self {
-        Self { chord: self.chord.max(solid.bounds().diagonal() * 1e-5), ..self }
+        Self { chord: self.chord.max(size(solid) * 1e-5), ..self }
     }
 
     /// The sag that edges and grid lines aim for. A cell's diagonal sags by the sum of its sides' sags.
@@ -73,4 +74,19 @@ impl Tolerance {
     pub(crate) fn free_pieces(self, length: f64, turn: f64) -> f64 {
         self.pieces(length, turn).min(20.0 * length / self.finest())
     }
+}
+
+/// About the diagonal of the solid's box. The exact box would cost more than a coarse mesh does.
+fn size(solid: &Solid) -> f64 {
+    let arcs = solid.edges().iter().filter(|edge| !matches!(edge.curve, Curve::Line { .. }));
+    let ends = solid.edges().iter().flat_map(|edge| [solid[edge.start], solid[edge.end]]);
+    let inner = |edge: &Edge| if edge.start == edge.end { &[0.25, 0.5, 0.75][..] } else { &[0.5] };
+    let frame = Aabb::around(ends.chain(arcs.flat_map(|edge| inner(edge).iter().map(|&t| edge.point(t)))));
+    // A dome, a ball or a ring reaches far beyond its few edges.
+    let is_dome = |face: &Face| {
+        let is_ruled = matches!(face.surface, Surface::Plane { .. } | Surface::Cylinder { .. });
+        !is_ruled && face.coedges().filter(|coedge| !solid[coedge.edge].is_seam()).count() <= 2
+    };
+    let domes = solid.face_ids().filter(|&face| is_dome(&solid[face]));
+    domes.map(|face| solid.face_bounds(face)).fold(frame, Aabb::union).diagonal()
 }

@@ -1,7 +1,7 @@
 //! Rays that cannot slip between triangles.
 
 use partlint_brep::{FaceId, Solid};
-use partlint_geom::{Point, Uv, Vector};
+use partlint_geom::{Point, Surface, Uv, Vector, unit};
 
 use super::bvh::Extent;
 use crate::{Mesh, Triangle};
@@ -10,7 +10,7 @@ use crate::{Mesh, Triangle};
 const HUGE: f64 = 1e200;
 const REFINING_STEPS: usize = 6;
 /// A refined hit is accepted this close to the surface, in millimetres.
-const ON_SURFACE: f64 = 1e-7;
+const ON_SURFACE: f64 = 1e-6;
 /// How many chord tolerances a hit may move when it is refined. More than one, for oblique rays.
 const REFINING_REACH: f64 = 8.0;
 
@@ -84,19 +84,23 @@ impl Hit {
     #[must_use]
     pub fn refined(&self, solid: &Solid, ray: &Ray) -> Hit {
         let face = &solid[self.face];
-        let (mut distance, mut uv) = (self.distance, self.uv);
+        if matches!(face.surface, Surface::Plane { .. }) {
+            return *self;
+        }
+        let mut uv = if face.surface.is_analytic() { face.surface.project_near(self.point, self.uv) } else { self.uv };
+        // Newton's method: meet the tangent plane, and move the parameters to that point.
         for _ in 0..REFINING_STEPS {
+            let at = face.surface.evaluate(uv);
+            let Some(normal) = unit(at.du.cross(&at.dv) * face.sense.sign()) else { break };
+            let distance = (at.point - ray.origin).dot(&normal) / ray.direction.dot(&normal);
             let point = ray.at(distance);
-            uv = face.surface.project_near(point, uv);
-            let normal = face.normal(uv);
-            let height = (face.surface.point(uv) - point).dot(&normal);
-            if height.abs() < ON_SURFACE && (distance - self.distance).abs() <= self.reach {
+            if (point - at.point).norm() < ON_SURFACE && (distance - self.distance).abs() <= self.reach {
                 return Hit { distance, point, normal, uv, ..*self };
             }
-            distance += height / normal.dot(&ray.direction);
             if !distance.is_finite() {
                 break;
             }
+            uv += at.solve(point - at.point);
         }
         *self
     }

@@ -1,9 +1,10 @@
 //! Points spread evenly over a face.
 
 use partlint_brep::{FaceId, Solid};
-use partlint_geom::{Point, Surface, Uv, Vector};
+use partlint_geom::{Point, Uv, Vector};
 
 use crate::Mesh;
+use crate::tessellate::point_and_normal;
 
 /// Steps of the R2 low-discrepancy sequence: powers of the plastic number's reciprocal.
 const STEPS: [f64; 2] = [0.754_877_666_246_693, 0.569_840_290_998_053];
@@ -36,14 +37,9 @@ impl Mesh {
         for triangle in triangles {
             covered += self.triangle_area(triangle);
             while samples.len() < count && (samples.len() as f64 + 0.5) * area < covered {
-                let near = self.blend(triangle, weights(samples.len()));
-                let face = &solid[face];
-                samples.push(if let Surface::Plane { .. } = face.surface {
-                    Sample { point: near.point, normal: near.normal, uv: near.uv, area }
-                } else {
-                    let uv = face.surface.project_near(near.point, near.uv);
-                    Sample { point: face.surface.point(uv), normal: face.normal(uv), uv, area }
-                });
+                let uv = self.blend(triangle, weights(samples.len())).uv;
+                let (point, normal) = point_and_normal(&solid[face].surface, uv);
+                samples.push(Sample { point, normal: normal * solid[face].sense.sign(), uv, area });
             }
         }
         samples

@@ -1,6 +1,7 @@
 //! A face's parameter plane: where it repeats, where it collapses, and how finely it must be divided.
 
 use partlint_geom::nalgebra::Vector2;
+use partlint_geom::tolerance::SAME_SHAPE;
 use partlint_geom::{Interval, Point, Surface, Uv, Vector, unit};
 
 use crate::Tolerance;
@@ -40,7 +41,7 @@ impl<'a> Chart<'a> {
         for axis in (0..2).filter(|&axis| periods[axis].is_none()) {
             let heading = if axis == 1 { 1.0 } else { -1.0 };
             for (value, heading) in [(domain[axis].min, heading), (domain[axis].max, -heading)] {
-                if surface.is_pole(axis, value) {
+                if ends_meet(surface, domain, axis, value) && surface.is_pole(axis, value) {
                     let point = surface.point(uv_at(axis, value, domain[1 - axis].middle()));
                     poles.push(Pole { axis, value, heading, point });
                 }
@@ -90,7 +91,7 @@ impl<'a> Chart<'a> {
 
     /// Walks a few parameter lines of a free-form surface, and returns the most that any needs.
     fn probe(&self, axis: usize, region: [Interval; 2], tolerance: Tolerance) -> Need {
-        let pieces = (2 * self.surface.breaks(axis, region[axis]).len()).clamp(4, 256);
+        let pieces = (self.surface.breaks(axis, region[axis]).len() + 2).min(512);
         let mut most = Need { cells: 0.0, length: 0.0 };
         for fraction in [0.1, 0.5, 0.9] {
             let mut line = Need { cells: 0.0, length: 0.0 };
@@ -143,4 +144,22 @@ impl Grid {
 /// The parameters with `value` on `axis`, and `other` on the other.
 pub(super) fn uv_at(axis: usize, value: f64, other: f64) -> Uv {
     if axis == 0 { Uv::new(value, other) } else { Uv::new(other, value) }
+}
+
+/// A point and the surface's own normal there, for the price of one evaluation where that will do.
+pub(crate) fn point_and_normal(surface: &Surface, uv: Uv) -> (Point, Vector) {
+    let at = surface.evaluate(uv);
+    let normal = at.du.cross(&at.dv);
+    let is_regular = normal.norm() > 1e-4 * (at.du.norm_squared() + at.dv.norm_squared());
+    (at.point, if is_regular && !surface.is_analytic() { normal.normalize() } else { surface.normal(uv) })
+}
+
+/// A quick test that spares most sides of a spline the full one: a side whose ends are apart is not a point.
+fn ends_meet(surface: &Surface, domain: [Interval; 2], axis: usize, value: f64) -> bool {
+    let [from, to] = [domain[1 - axis].min, domain[1 - axis].max].map(|end| uv_at(axis, value, end));
+    if !(from.coords + to.coords).sum().is_finite() {
+        return false;
+    }
+    let (at, width) = (surface.evaluate(from), domain[axis].length().min(1e6));
+    (surface.point(to) - at.point).norm() <= 1e-2 * width * [at.du, at.dv][axis].norm() + SAME_SHAPE
 }

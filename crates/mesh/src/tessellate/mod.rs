@@ -19,6 +19,7 @@ mod wire;
 use std::collections::BTreeSet;
 
 use chart::Chart;
+pub(crate) use chart::point_and_normal;
 use partlint_brep::{Cancel, Cancelled, FaceId, Sense, Solid};
 use partlint_geom::SurfaceKind;
 use patch::{Mesher, Patch, Patience};

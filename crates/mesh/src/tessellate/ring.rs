@@ -3,7 +3,7 @@
 use partlint_geom::tolerance::SAME_SHAPE;
 use partlint_geom::{Interval, Point, Uv, Vector};
 
-use super::chart::{Chart, Pole, Step, uv_at};
+use super::chart::{Chart, Pole, Step, point_and_normal, uv_at};
 use super::wire::{Node, Nodes, Segment, Stop};
 
 /// A boundary point is at a pole when it is this near, relative to the distance to its neighbours.
@@ -24,8 +24,8 @@ pub(super) struct Corner {
 impl Corner {
     /// A corner on a new node.
     pub fn on(chart: &Chart, uv: Uv, nodes: &mut Nodes) -> Self {
-        let node = nodes.add(chart.surface.point(uv));
-        Self { uv, node, normal: chart.surface.normal(uv), segment: None, is_pole: false }
+        let (point, normal) = point_and_normal(chart.surface, uv);
+        Self { uv, node: nodes.add(point), normal, segment: None, is_pole: false }
     }
 
     /// The same pole at other parameters.

@@ -66,7 +66,7 @@ pub(super) fn label(feature: &PlacedFeature, index: usize) -> String {
 
 /// The one or two lengths by which a designer would know a feature.
 fn headline(feature: &PlacedFeature) -> String {
-    const TELLING: [&str; 7] = ["diameter", "radius", "thickness", "width", "depth", "height", "length"];
+    const TELLING: [&str; 8] = ["diameter", "outer_diameter", "radius", "thickness", "width", "depth", "height", "length"];
     let named = TELLING.iter().filter_map(|name| feature.dimensions.get_key_value(name));
     let others = feature.dimensions.iter().filter(|(name, _)| Quantity::of(name) == Quantity::Length);
     let mut lengths: Vec<_> = named.take(2).collect();
@@ -74,7 +74,7 @@ fn headline(feature: &PlacedFeature) -> String {
         lengths.extend(others.take(1));
     }
     let shown = lengths.into_iter().map(|(&name, &value)| match name {
-        "diameter" => format!("Ø{}", number(value)),
+        "diameter" | "outer_diameter" => format!("Ø{}", number(value)),
         "radius" => format!("R{}", number(value)),
         _ => format!("{} {}", name.replace('_', " "), number(value)),
     });

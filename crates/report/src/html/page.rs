@@ -21,7 +21,7 @@ pub struct Page {
     pub tone: Tone,
     /// Names and values, shown under the verdict.
     pub facts: Vec<(String, String)>,
-    /// Each body's unit pull direction in world coordinates, if it has one. The first is drawn, and points up.
+    /// Each body's unit pull direction in world coordinates, if it has one. The largest body's is drawn.
     #[serde(skip)]
     pub pulls: Vec<Option<[f64; 3]>>,
     /// The ways to colour the bodies. The first is shown at the start, unless the first section names another.

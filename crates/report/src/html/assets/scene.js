@@ -49,7 +49,7 @@ void main() {
   }
   if (fading) base = selected ? accent : mix(base, vec3(0.9, 0.91, 0.93), 0.86);
   if (dot(n, eye) < -0.2) n = -n;
-  float light = 0.52 + 0.2 * abs(dot(n, eye)) + 0.34 * max(dot(n, lamp), 0.0);
+  float light = 0.58 + 0.2 * abs(dot(n, eye)) + 0.3 * max(dot(n, lamp), 0.0);
   colour = vec4(base * light + 0.1 * pow(max(dot(n, normalize(eye + lamp)), 0.0), 40.0), 1.0);
   if (pass == ${PASS.hidden}) { if (!selected) discard; colour *= 0.3; }
   if (pass == ${PASS.ghost}) colour *= 0.1;
@@ -91,6 +91,7 @@ class Scene {
     this.target = { buffer: gl.createFramebuffer(), colour: gl.createRenderbuffer(), depth: gl.createRenderbuffer() };
     gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
+    this.repaint(() => [0, 0, 0, 0]);
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
     gl.enable(gl.DEPTH_TEST);
     gl.enable(gl.POLYGON_OFFSET_FILL);
@@ -163,7 +164,7 @@ class Scene {
     gl.uniform4fv(at.ink, ink);
     for (let x = -spread; x <= spread; x++) {
       for (let y = -spread; y <= spread; y++) {
-        gl.uniform3f(at.nudge, (2 * x) / canvas.width, (2 * y) / canvas.height, -2e-4 - 3e-3 * spread);
+        gl.uniform3f(at.nudge, (2 * x) / canvas.width, (2 * y) / canvas.height, -1e-3 - 3e-3 * spread);
         for (const [body, first, end] of runs) {
           const starts = body.shape.edgeStarts;
           this.bind(body);
@@ -245,6 +246,11 @@ class Scene {
     const identity = (pixels[at] | (pixels[at + 1] << 8) | (pixels[at + 2] << 16)) - 1;
     const body = this.bodies.findLastIndex((candidate) => candidate.firstFace <= identity);
     return body < 0 ? null : { body, face: identity - this.bodies[body].firstFace };
+  }
+
+  /** How many different faces a camera sees. */
+  variety(camera) {
+    return this.gl ? new Set(new Uint32Array(this.identify(camera.matrix(1), 400, 400).buffer)).size : 0;
   }
 
   /** How many pixels of a small picture show the selection. */

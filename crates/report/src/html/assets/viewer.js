@@ -10,12 +10,17 @@ class Viewer {
     const scene = (this.scene = new Scene(canvas, report));
     const share = Math.max(16, 40000 / scene.bodies.length);
     const cloud = scene.bodies.flatMap((body) => scene.points(body, 0, body.shape.positions.length / 3, share));
-    this.pull = scene.bodies.find((body) => body.pull)?.pull;
-    this.camera = new Camera(this.pull ?? [0, 0, 1], enclose(cloud));
-    const { centre } = this.camera.whole;
-    this.height = cloud.reduce((most, p) => Math.max(most, dot(add(p, centre, -1), this.camera.up)), 0);
+    const pulled = scene.bodies.filter((body) => body.pull);
+    this.pull = pulled.sort((a, b) => Math.hypot(...b.shape.size) - Math.hypot(...a.shape.size))[0]?.pull;
+    this.camera = this.bestCamera(this.pull ?? [0, 0, 1], enclose(cloud));
     this.listen();
     new ResizeObserver(() => this.draw()).observe(canvas);
+  }
+
+  /** A part is turned over if its other side shows many more faces, as the inside of a housing does. */
+  bestCamera(up, whole) {
+    const [upright, inverted] = [up, scale(up, -1)].map((axis) => new Camera(axis, whole));
+    return this.scene.variety(inverted) > 1.3 * this.scene.variety(upright) ? inverted : upright;
   }
 
   listen() {
@@ -109,7 +114,8 @@ class Viewer {
   reveal() {
     const { camera, selection, scene } = this;
     if (!selection) return;
-    const radius = Math.min(camera.whole.radius, Math.max(1.7 * selection.radius, 0.3 * camera.whole.radius));
+    const context = Math.max(0.1 * camera.whole.radius, Math.min(0.55 * camera.whole.radius, 10 * selection.radius));
+    const radius = Math.min(camera.whole.radius, Math.max(1.5 * selection.radius, context));
     const framed = { ...camera.pose, radius, centre: radius < camera.whole.radius ? selection.centre : camera.whole.centre };
     const others = [0.75, -0.75].flatMap((pitch) => [0, 1, 2, 3].map((k) => ({ pitch, yaw: camera.home.yaw + (k * Math.PI) / 2 })));
     let best = framed, most = 1.6 * scene.exposure(camera, framed, selection);
@@ -152,10 +158,10 @@ class Viewer {
     [["X", "#c0504d"], ["Y", "#4c9157"], ["Z", "#3f72c4"]].forEach(([label, colour], k) => {
       this.arrow([width - 55, height - 52], heading([0, 1, 2].map((i) => +(i === k)), 30), label, colour, 1.5);
     });
-    if (this.pull) {
-      const foot = add(camera.whole.centre, this.pull, this.height);
-      const start = this.selection ? [width - 55, height - 165] : onScreen(foot);
-      this.arrow(start, heading(this.pull, this.selection ? 50 : 110), "pull", "#1b2430", 3);
+    const pull = this.selection?.bodies.size === 1 ? [...this.selection.bodies][0].pull : this.pull;
+    if (pull) {
+      const span = heading(pull, 80);
+      this.arrow(add([width - 62, height - 175], span, -0.5), span, "pull", "#1b2430", 4);
     }
     for (const [cx, cy] of this.selection?.marks.length === 1 ? this.selection.marks.map(onScreen) : []) {
       this.shape("circle", { cx, cy, r: 6, fill: "#fff", stroke: "#1b2430", "stroke-width": 2.5 });
