@@ -60,7 +60,11 @@ fn render(renderer: &Renderer, file: &str, diagnostic: &Diagnostic) -> String {
     let title = level.primary_title(printable(&diagnostic.message)).id(diagnostic.code.to_string());
     let excerpt = diagnostic.location.iter().flat_map(|location| excerpt(file, location));
     let hint = diagnostic.hint.as_deref().map(|hint| Level::HELP.message(printable(hint)));
-    renderer.render(&[Group::with_title(title).elements(excerpt).elements(hint)])
+    let rendered = renderer.render(&[Group::with_title(title).elements(excerpt).elements(hint)]);
+    // A snippet that follows an origin is given a second, empty one.
+    let is_empty_origin = |index, line: &str| index == 3 && line.contains(":::") && !line.contains('|');
+    let kept = rendered.lines().enumerate().filter(|&(index, line)| !is_empty_origin(index, line));
+    kept.map(|(_, line)| line).collect::<Vec<_>>().join("\n")
 }
 
 fn excerpt<'a>(file: &'a str, location: &'a Location) -> Vec<Element<'a>> {
@@ -170,7 +174,7 @@ a.kmin: 1 error, 7 of 7 elements read (100%)
     #[test]
     fn a_long_line_keeps_its_column_and_is_cut_short() {
         let shown = check(&format!("m = {{ features = {{ l = mm }} {} b = {{ l = x.l }} }}", "a = {} ".repeat(1000)));
-        assert!(shown.contains("a.kmin:1:7040") && shown.len() < 800, "{shown}");
+        assert!(shown.contains("a.kmin:1:7040") && !shown.contains(":::") && shown.len() < 800, "{shown}");
     }
 
     #[test]
