@@ -239,7 +239,7 @@ impl Curve {
 }
 
 pub(crate) fn is_radius(radius: f64) -> bool {
-    radius > 0.0 && is_sane(radius)
+    radius > 0.0 && is_sane(radius) && is_sane(1.0 / radius)
 }
 
 /// Cuts a range of angles into pieces of an eighth of a turn at most.

@@ -21,10 +21,10 @@ pub(super) fn settle_surface(face: &mut Face, edges: &[Edge]) {
     let miss = |surface: &Surface| boundary(2).map(|point| surface.distance(point)).sum::<f64>();
     match face.surface {
         // Files may put a face on the half of a cone, or the part of a spindle torus, that lies past the axis.
-        Surface::Cone { frame, radius, slope } => {
-            if boundary(2).map(|point| radius + slope * frame.axis().height(point)).sum::<f64>() < 0.0 {
-                face.surface = Surface::Cone { frame, radius: -radius, slope: -slope };
-            }
+        Surface::Cone { frame, radius, slope }
+            if boundary(2).map(|point| radius + slope * frame.axis().height(point)).sum::<f64>() < 0.0 =>
+        {
+            face.surface = Surface::Cone { frame, radius: -radius, slope: -slope };
         }
         Surface::Torus { frame, major, minor } if major.abs() < minor => {
             let other = Surface::Torus { frame, major: -major, minor };
