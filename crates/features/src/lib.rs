@@ -15,4 +15,4 @@ pub mod turned;
 
 pub use feature::{Dimensions, Feature, Quantity, Roles};
 pub use kind::FeatureKind;
-pub use placed::{PlacedFeature, Recognition};
+pub use placed::{PlacedFeature, Pull, Recognition};

@@ -1,4 +1,5 @@
 use partlint_brep::{Body, SourceId, Warning};
+use partlint_geom::Vector;
 use serde::Serialize;
 
 use crate::{Dimensions, Feature, FeatureKind, Quantity};
@@ -9,16 +10,34 @@ use crate::{Dimensions, Feature, FeatureKind, Quantity};
 pub struct Recognition {
     /// The features, body by body. Where two share a face, the one with the better claim comes first.
     pub features: Vec<PlacedFeature>,
+    /// For moulded features, the pull that each body was seen along.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub pulls: Vec<Pull>,
     /// What could not be read or recognised.
     pub warnings: Vec<Warning>,
 }
 
 impl Recognition {
+    /// Records the pull, in the solid's own coordinates, of the body at `index` of its model.
+    pub fn add_pull(&mut self, index: usize, body: &Body, pull: Vector) {
+        self.pulls.push(Pull { body: index, direction: body.placement.direction(pull).map(rounded).into() });
+    }
+
     /// Adds the features that were found on the body at `index` of its model.
     pub fn add(&mut self, index: usize, body: &Body, features: &[Feature]) {
         let first = self.features.len();
         self.features.extend(features.iter().map(|feature| feature.placed(index, body, first)));
     }
+}
+
+/// The direction in which one body's mould opens.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Pull {
+    /// The index of the body in the model.
+    pub body: usize,
+    /// A unit vector in world coordinates.
+    pub direction: [f64; 3],
 }
 
 /// A feature as users see it: in world coordinates, with the file's own face numbers.

@@ -1,34 +1,134 @@
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+use std::sync::Arc;
+
 use partlint_brep::{Body, Cancel, Cancelled, Model, SolidKind, Warning};
-use partlint_features::{Feature, Recognition};
-
-/// Recognises and measures the moulded features of every body, for a mould that opens along `pull`.
 #[cfg(feature = "moulded")]
-pub fn moulded_features(
-    model: &Model,
-    pull: partlint_geom::Vector,
-    cancel: &Cancel,
-) -> Result<Recognition, Box<dyn std::error::Error + Send + Sync>> {
-    let recogniser = partlint_features::moulded::Recogniser::new();
-    Ok(by_body(model, |body| recogniser.recognise(&body.solid, body.placement.inverse().direction(pull), cancel))?)
-}
+use partlint_features::moulded;
+use partlint_features::{Feature, Recognition};
+use partlint_geom::Vector;
 
-/// Recognises and measures the machined features of every body.
-#[cfg(feature = "machined")]
-pub fn machined_features(model: &Model, cancel: &Cancel) -> Result<Recognition, Cancelled> {
-    by_body(model, |body| partlint_features::machined::recognise(&body.solid, cancel))
-}
-
-fn by_body<E>(model: &Model, recognise: impl Fn(&Body) -> Result<Vec<Feature>, E>) -> Result<Recognition, E> {
+/// Recognises and measures the features of every solid body. Instances of one solid are searched once.
+///
+/// ```
+/// # #[cfg(all(feature = "step", feature = "moulded"))] {
+/// use partlint::{RecogniseOptions, features::FeatureKind, geom::Vector};
+///
+/// let model = partlint::open("samples/tray.step")?;
+/// let found = partlint::recognise(&model, &RecogniseOptions::moulded(Vector::z()))?;
+/// let boss = found.features.iter().find(|feature| feature.kind == FeatureKind::Boss).ok_or("no boss")?;
+/// assert_eq!(boss.dimensions["draft"], 0.5);
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn recognise(model: &Model, options: &RecogniseOptions) -> Result<Recognition, RecogniseError> {
     let mut recognition = Recognition::default();
     recognition.warnings.clone_from(&model.warnings);
+    let mut searched = HashMap::new();
     for (index, body) in model.bodies.iter().enumerate() {
-        if body.solid.kind() == SolidKind::Solid {
-            recognition.add(index, body, &recognise(body)?);
-        } else {
-            recognition
-                .warnings
-                .push(Warning::new("not-solid", format!("body {index} is no solid, so it was not searched")));
+        if body.solid.kind() != SolidKind::Solid {
+            let message = format!("body {index} is a sheet or wire, so it was not searched for features");
+            recognition.warnings.push(Warning::new("not-solid", message));
+            continue;
+        }
+        let pull = options.pull.map(|pull| body.placement.inverse().direction(pull));
+        let found = match searched.entry((Arc::as_ptr(&body.solid), pull.map(|pull| pull.map(f64::to_bits)))) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(new) => new.insert(options.search(body, pull)?),
+        };
+        recognition.add(index, body, &found.features);
+        if let Some(pull) = found.pull {
+            recognition.add_pull(index, body, pull);
         }
     }
     Ok(recognition)
+}
+
+/// Why features could not be recognised.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum RecogniseError {
+    /// The call was cancelled.
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
+    /// The pull has no direction, or the recogniser's weights do not fit it.
+    #[cfg(feature = "moulded")]
+    #[error(transparent)]
+    Moulded(moulded::Error),
+}
+
+/// Which features [`recognise`] looks for.
+#[derive(Debug, Clone)]
+pub struct RecogniseOptions {
+    method: Method,
+    pull: Option<Vector>,
+    cancel: Cancel,
+}
+
+#[derive(Debug, Clone)]
+enum Method {
+    #[cfg(feature = "moulded")]
+    Moulded(moulded::Recogniser),
+    #[cfg(feature = "machined")]
+    Machined,
+}
+
+/// One solid's features, with the pull that they were seen along.
+struct Found {
+    features: Vec<Feature>,
+    pull: Option<Vector>,
+}
+
+impl RecogniseOptions {
+    fn new(method: Method, pull: Option<Vector>) -> Self {
+        Self { method, pull, cancel: Cancel::new() }
+    }
+
+    /// Moulded features, for a mould that opens along `pull` in world coordinates.
+    #[cfg(feature = "moulded")]
+    pub fn moulded(pull: Vector) -> Self {
+        Self::new(Method::Moulded(moulded::Recogniser::new()), Some(pull))
+    }
+
+    /// Moulded features, along the pull that suits each body best. The result says which that is.
+    #[cfg(feature = "check")]
+    pub fn moulded_along_best_pull() -> Self {
+        Self::new(Method::Moulded(moulded::Recogniser::new()), None)
+    }
+
+    /// Milled and drilled features, in any pose.
+    #[cfg(feature = "machined")]
+    pub fn machined() -> Self {
+        Self::new(Method::Machined, None)
+    }
+
+    /// Looks for moulded features with another recogniser, such as one trained on your own parts. It has no effect
+    /// on other kinds of feature.
+    #[cfg(feature = "moulded")]
+    pub fn recogniser(self, recogniser: moulded::Recogniser) -> Self {
+        if matches!(self.method, Method::Moulded(_)) { Self { method: Method::Moulded(recogniser), ..self } } else { self }
+    }
+
+    /// Lets another thread stop the search.
+    pub fn cancel(self, cancel: &Cancel) -> Self {
+        Self { cancel: cancel.clone(), ..self }
+    }
+
+    fn search(&self, body: &Body, pull: Option<Vector>) -> Result<Found, RecogniseError> {
+        let (solid, cancel) = (&*body.solid, &self.cancel);
+        match &self.method {
+            #[cfg(feature = "moulded")]
+            Method::Moulded(recogniser) => {
+                #[cfg(feature = "check")]
+                let pull = Some(pull.map_or_else(|| partlint_dfm::Part::new(solid, cancel)?.best_pull(), Ok)?);
+                match recogniser.recognise(solid, pull.unwrap_or_default(), cancel) {
+                    Ok(features) => Ok(Found { features, pull: pull.and_then(partlint_geom::unit) }),
+                    Err(moulded::Error::Cancelled(cancelled)) => Err(cancelled.into()),
+                    Err(error) => Err(RecogniseError::Moulded(error)),
+                }
+            }
+            #[cfg(feature = "machined")]
+            Method::Machined => Ok(Found { features: partlint_features::machined::recognise(solid, cancel)?, pull }),
+        }
+    }
 }

@@ -1,12 +1,11 @@
 use std::path::Path;
 
-use partlint::Cancel;
+use partlint::RecogniseOptions;
 use partlint::features::Recognition;
-use partlint::geom::Vector;
 use partlint::report::text::{self, Style};
 
 use crate::batch::{self, Job};
-use crate::input::{self, CadInput};
+use crate::input::CadInput;
 use crate::output::Output;
 use crate::{Error, Status};
 
@@ -17,12 +16,45 @@ pub struct Args {
     /// How the part is made
     #[arg(long, value_enum, default_value = "moulded")]
     kind: Kind,
-    /// The direction in which the mould opens, as X,Y,Z or an axis such as -z
-    #[arg(long, value_parser = input::direction, allow_hyphen_values = true, default_value = "z")]
-    pull: Vector,
+    #[cfg(feature = "moulded")]
+    #[command(flatten)]
+    moulded: MouldedArgs,
     #[cfg(feature = "html")]
     #[command(flatten)]
     html: crate::save::HtmlFlag,
+}
+
+#[cfg(feature = "moulded")]
+#[derive(clap::Args)]
+#[command(next_help_heading = "Moulded parts")]
+struct MouldedArgs {
+    /// The way the mould opens, towards the part's outside [default: the best that is found]
+    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = crate::input::direction)]
+    pull: Option<partlint::geom::Vector>,
+    /// Use the face vectors and the 9-4-1 networks of Marquez's thesis
+    #[arg(long, conflicts_with = "weights")]
+    reference: bool,
+    /// Use a network that was trained on your own parts
+    #[arg(long, value_name = "FILE")]
+    weights: Option<std::path::PathBuf>,
+}
+
+#[cfg(feature = "moulded")]
+impl MouldedArgs {
+    fn options(&self) -> Result<RecogniseOptions, Error> {
+        use partlint::features::moulded::Recogniser;
+
+        let load = |path: &Path| Ok::<_, Error>(Recogniser::from_weights(&std::fs::read(path)?)?);
+        let recogniser = match &self.weights {
+            Some(path) => load(path).map_err(|error| format!("{}: {error}", path.display()))?,
+            None if self.reference => Recogniser::reference(),
+            None => Recogniser::new(),
+        };
+        let options = self.pull.map(RecogniseOptions::moulded);
+        #[cfg(feature = "check")]
+        let options = options.or_else(|| Some(RecogniseOptions::moulded_along_best_pull()));
+        Ok(options.ok_or("give --pull: this build cannot search for one")?.recogniser(recogniser))
+    }
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -36,22 +68,28 @@ enum Kind {
 pub fn run(args: &Args, output: &Output) -> Result<Status, Error> {
     #[cfg(feature = "html")]
     args.html.check(args.input.files())?;
-    batch::run(args, args.input.files(), output)
+    let options = match args.kind {
+        #[cfg(feature = "moulded")]
+        Kind::Moulded => args.moulded.options()?,
+        #[cfg(feature = "machined")]
+        Kind::Machined => RecogniseOptions::machined(),
+    };
+    batch::run(&Recognise { args, options }, args.input.files(), output)
 }
 
-impl Job for Args {
+struct Recognise<'a> {
+    args: &'a Args,
+    options: RecogniseOptions,
+}
+
+impl Job for Recognise<'_> {
     type Outcome = Recognition;
 
     fn run(&self, path: &Path) -> Result<Recognition, Error> {
-        let (model, cancel) = (self.input.open(path)?, Cancel::new());
-        let recognition = match self.kind {
-            #[cfg(feature = "moulded")]
-            Kind::Moulded => partlint::moulded_features(&model, self.pull, &cancel)?,
-            #[cfg(feature = "machined")]
-            Kind::Machined => partlint::machined_features(&model, &cancel)?,
-        };
+        let model = self.args.input.open(path)?;
+        let recognition = partlint::recognise(&model, &self.options)?;
         #[cfg(feature = "html")]
-        self.html.write(path, &model, |title| partlint::Page::features(title, &model, &recognition))?;
+        self.args.html.write(path, &model, |title| partlint::Page::features(title, &model, &recognition))?;
         Ok(recognition)
     }
 

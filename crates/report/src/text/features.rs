@@ -8,6 +8,10 @@ use super::{Style, Tone, printable};
 pub fn features(file: &str, recognition: &Recognition, style: Style) -> String {
     let heading = style.paint(Tone::Strong, printable(file));
     let mut lines = vec![format!("{heading}: {}", counted(recognition.features.len(), "feature"))];
+    match &recognition.pulls[..] {
+        [pull] => lines[0] += &format!(", pull {}", triple(pull.direction)),
+        pulls => lines.extend(pulls.iter().map(|pull| format!("  body {}: pull {}", pull.body, triple(pull.direction)))),
+    }
     let has_many_bodies = recognition.features.iter().any(|feature| feature.body > 0);
     for (index, feature) in recognition.features.iter().enumerate() {
         let body = if has_many_bodies { format!(" of body {}", feature.body) } else { String::new() };
