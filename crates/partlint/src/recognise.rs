@@ -106,7 +106,11 @@ impl RecogniseOptions {
     /// on other kinds of feature.
     #[cfg(feature = "moulded")]
     pub fn recogniser(self, recogniser: moulded::Recogniser) -> Self {
-        if matches!(self.method, Method::Moulded(_)) { Self { method: Method::Moulded(recogniser), ..self } } else { self }
+        if matches!(self.method, Method::Moulded(_)) {
+            Self { method: Method::Moulded(recogniser), ..self }
+        } else {
+            self
+        }
     }
 
     /// Lets another thread stop the search.

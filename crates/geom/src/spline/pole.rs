@@ -28,9 +28,11 @@ impl Pole {
         self.0[3]
     }
 
+    #[inline]
     pub fn point(self) -> Point {
         let [x, y, z, weight] = self.0;
-        Point::new(x / weight, y / weight, z / weight)
+        let share = 1.0 / weight;
+        Point::new(x * share, y * share, z * share)
     }
 
     #[inline]
@@ -41,9 +43,10 @@ impl Pole {
     }
 
     /// The quotient rule: the derivative in space, given the homogeneous derivative at this homogeneous point.
+    #[inline]
     pub fn derivative(self, change: Self) -> Vector {
         let ([x, y, z, weight], point) = (change.0, self.point());
-        Vector::new(x - weight * point.x, y - weight * point.y, z - weight * point.z) / self.weight()
+        Vector::new(x - weight * point.x, y - weight * point.y, z - weight * point.z) * (1.0 / self.weight())
     }
 
     pub fn placed(self, placement: &Placement) -> Self {

@@ -10,7 +10,9 @@ pub fn features(file: &str, recognition: &Recognition, style: Style) -> String {
     let mut lines = vec![format!("{heading}: {}", counted(recognition.features.len(), "feature"))];
     match &recognition.pulls[..] {
         [pull] => lines[0] += &format!(", pull {}", triple(pull.direction)),
-        pulls => lines.extend(pulls.iter().map(|pull| format!("  body {}: pull {}", pull.body, triple(pull.direction)))),
+        pulls => {
+            lines.extend(pulls.iter().map(|pull| format!("  body {}: pull {}", pull.body, triple(pull.direction))))
+        }
     }
     let has_many_bodies = recognition.features.iter().any(|feature| feature.body > 0);
     for (index, feature) in recognition.features.iter().enumerate() {
