@@ -66,7 +66,7 @@ struct LoadArgs {
 #[command(next_help_heading = "Files to write (with several inputs, each PATH is a folder)")]
 struct CopyArgs {
     /// Write a page with a 3D view, which works offline
-    #[cfg(any())]
+    #[cfg(feature = "html")]
     #[arg(long, value_name = "PATH")]
     html: Option<PathBuf>,
     /// Write a copy of the STEP or SAT file with its faces coloured
@@ -121,7 +121,7 @@ impl Args {
 struct Check<'a> {
     args: &'a Args,
     options: CheckOptions,
-    #[cfg(any())]
+    #[cfg(feature = "html")]
     html: Option<Destination<'a>>,
     coloured: Option<Destination<'a>>,
 }
@@ -131,7 +131,7 @@ pub fn run(args: &Args, output: &Output) -> Result<Status, Error> {
     let job = Check {
         args,
         options: args.options()?,
-        #[cfg(any())]
+        #[cfg(feature = "html")]
         html: destination(args.copies.html.as_ref())?,
         coloured: destination(args.copies.coloured.as_ref())?,
     };
@@ -144,10 +144,11 @@ impl Job for Check<'_> {
     fn run(&self, path: &Path) -> Result<Review, Error> {
         let model = self.args.input.open(path)?;
         let review = partlint::check(&model, &self.options)?;
-        #[cfg(any())]
+        #[cfg(feature = "html")]
         if let Some(html) = &self.html {
             let title = path.file_name().unwrap_or_default().to_string_lossy();
-            html.write(path, ".html", partlint::review_page(&title, &model, &review).as_bytes())?;
+            let page = partlint::Page::review(&title, &model, &review);
+            html.write(path, ".html", partlint::to_html(&page, &model, &partlint::Cancel::new())?.as_bytes())?;
         }
         if let Some(coloured) = &self.coloured {
             let by = if self.args.copies.colour_by == Some(Colouring::Feature) {

@@ -1,1 +1,182 @@
 //! A review as a page.
+
+use std::collections::BTreeMap;
+
+use partlint_brep::Model;
+use partlint_dfm::{self as dfm, Candidate, Economy, Finding, Review, Severity, Status};
+
+use super::page::{heading, sentence};
+use super::{Colour, Group, Item, Page, Section, Swatch, Target, Tone, View, survey};
+use crate::text::words::counted;
+use crate::text::heading::rows;
+use crate::text::{Style, comparison, extent, places, whereabouts, whose};
+
+const FINDINGS: &str = "Findings";
+
+impl Page {
+    /// A review's findings with the worst first, its features and its passes, and views of draft and thickness.
+    pub fn review(title: &str, model: &Model, review: &Review) -> Self {
+        let mut page = Self::new(title, if review.process.is_moulding() { "moulding review" } else { "machining review" });
+        (page.verdict, page.tone) = verdict(review);
+        let fibre = review.reinforcement.as_ref().map_or(String::new(), |fibre| format!(" with {fibre}"));
+        page.fact("Process", format!("{}, {}{fibre}", review.process, review.material));
+        page.add_size(model);
+        page.add_measurements(model, review);
+        page.pulls = review.bodies.iter().map(|body| body.pull).collect();
+
+        let groups: Vec<_> = review.groups.iter().map(|group| broken_rule(review, group)).collect();
+        page.views.push(by_finding(model, &groups));
+        page.sections.push(Section::new(FINDINGS, groups).showing(FINDINGS));
+        page.add_features(model, &review.features, |index| feature_notes(review, index));
+        page.views.extend(survey::views(review));
+        page.sections.push(passes(review));
+        page.sections.extend((!review.comparison.is_empty()).then(|| processes(&review.comparison)));
+        page.warnings.clone_from(&review.warnings);
+        page
+    }
+
+    /// What was measured on the largest body that was checked.
+    fn add_measurements(&mut self, model: &Model, review: &Review) {
+        let bodies = review.bodies.iter().zip(&model.bodies).enumerate();
+        let distinct = bodies.filter(|(_, (body, _))| body.checked && body.same_as.is_none());
+        let Some((index, (body, _))) = distinct.max_by(|a, b| a.1.1.area().total_cmp(&b.1.1.area())) else { return };
+        if review.bodies.len() > 1 {
+            self.fact("Largest", format!("body {index} {}", body.name));
+        }
+        for (name, text) in rows(review, index, body).into_iter().filter(|row| !matches!(row.0, "features" | "other")) {
+            self.fact(sentence(name), text);
+        }
+    }
+}
+
+fn tone(status: Status, severity: Severity) -> (Tone, &'static str) {
+    match (status, severity) {
+        (Status::Unknown, _) => (Tone::Unknown, "unknown"),
+        (_, Severity::Error) => (Tone::Error, "error"),
+        (_, Severity::Warning) => (Tone::Warning, "warning"),
+        _ => (Tone::Plain, "note"),
+    }
+}
+
+/// Counts broken rules, as the list under it does. What is unknown is never a pass.
+fn verdict(review: &Review) -> (String, Tone) {
+    let tones: Vec<_> = review.groups.iter().map(|group| tone(group.status, group.severity)).collect();
+    let present: Vec<_> = [Tone::Error, Tone::Warning, Tone::Unknown, Tone::Plain]
+        .into_iter()
+        .filter_map(|wanted| {
+            let mut like = tones.iter().filter(|(tone, _)| *tone == wanted);
+            like.next().map(|(_, word)| (counted(1 + like.count(), word), wanted))
+        })
+        .collect();
+    match present.first() {
+        Some(&(_, worst)) => (present.iter().map(|(text, _)| text.as_str()).collect::<Vec<_>>().join(", "), worst),
+        None if review.findings.is_empty() => ("No rule applied".to_owned(), Tone::Unknown),
+        None => (format!("Nothing to report: {} passed", counted(review.findings.len(), "check")), Tone::Good),
+    }
+}
+
+/// A finding about sharp edges shows the edges, and one about the part as a whole shows all of it.
+fn target(finding: &Finding) -> Target {
+    let target = match (&finding.edge_ids[..], &finding.face_ids[..]) {
+        ([], []) => Target::body(finding.body),
+        ([], faces) => Target::faces(finding.body, faces.iter().copied()),
+        (edges, _) => Target { edges: edges.to_vec(), ..Target::faces(finding.body, []) },
+    };
+    Target { at: finding.at, ..target }
+}
+
+/// The measured value against its limit, in few characters: `0.5° < 2°`.
+fn reading(finding: &Finding) -> String {
+    let Some(actual) = finding.actual.map(|actual| finding.unit.show(actual)) else { return String::new() };
+    match (finding.status, finding.limit.map(|limit| finding.unit.show(limit))) {
+        (Status::Small, Some(limit)) => format!("{actual} < {limit}"),
+        (Status::Large, Some(limit)) => format!("{actual} > {limit}"),
+        (Status::Ok, Some(limit)) => format!("{actual}, limit {limit}"),
+        _ => actual,
+    }
+}
+
+fn place(review: &Review, alike: &[&Finding], detail: Vec<String>) -> Option<Item> {
+    let first = alike.first()?;
+    let label = format!("{}: {}", sentence(&whose(review, alike)), first.quantity);
+    let lines = detail.into_iter().chain(whereabouts(alike, Style::default())).map(|line| sentence(&line));
+    Some(Item::new(label, reading(first)).detailed(lines).pointing_at(alike.iter().map(|finding| target(finding))))
+}
+
+fn broken_rule(review: &Review, group: &dfm::Group) -> Group {
+    let Some(worst) = review.members(group).next() else { return Group::new(&group.title, Tone::Plain, Vec::new()) };
+    let items = places(review, group).into_iter().filter_map(|alike| {
+        let first = alike.first()?;
+        let why = Some(first.why.clone()).filter(|why| *why != worst.why);
+        let source = first.source.as_ref().map(|source| format!("Source: {source}"));
+        place(review, &alike, [Some(first.advice.clone()), why, source].into_iter().flatten().collect())
+    });
+    let items: Vec<_> = items.collect();
+    let (tone, word) = tone(group.status, group.severity);
+    let lead = if items.len() > 1 && worst.actual.is_some() { "At worst, " } else { "" };
+    Group {
+        badge: format!("{word}{}", extent(review, group).replace(", on ", " · ")),
+        summary: sentence(&format!("{lead}{}", comparison(worst))),
+        note: [sentence(&worst.why), format!("To fix it: {}", worst.advice)].join("\n").trim().to_owned(),
+        ..Group::new(sentence(&group.title), tone, items)
+    }
+}
+
+/// Each face in the colour of the worst that is said of it. Notes are left out, or little would stay bare.
+fn by_finding(model: &Model, groups: &[Group]) -> View {
+    let mut view = View::new(FINDINGS, Vec::new());
+    let colours = [(Tone::Error, "Error", 0xf0524d), (Tone::Warning, "Warning", 0xffb23e), (Tone::Unknown, "Not measured", 0xa58af0)];
+    for (tone, label, colour) in colours {
+        let items = groups.iter().filter(|group| group.tone == tone).flat_map(|group| &group.items);
+        let mut targets = items.flat_map(|item| &item.targets).filter(|target| !target.faces.is_empty()).peekable();
+        let entry = view.legend.len();
+        view.legend.extend(targets.peek().map(|_| Swatch::new(label, Colour::hex(colour))));
+        targets.for_each(|target| view.paint(model, target, entry));
+    }
+    view
+}
+
+fn feature_notes(review: &Review, index: usize) -> Vec<String> {
+    let remarks = review.remarks.iter().filter(|remark| remark.feature == Some(index)).map(|remark| sentence(&remark.text));
+    let open = review.findings.iter().filter(|finding| finding.feature == Some(index) && finding.status != Status::Ok);
+    let open = open.map(|finding| format!("{}: {}", heading(tone(finding.status, finding.severity).1), comparison(finding)));
+    remarks.chain(open).collect()
+}
+
+fn passes(review: &Review) -> Section {
+    let mut by_rule: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for finding in review.findings.iter().filter(|finding| finding.status == Status::Ok) {
+        by_rule.entry(&finding.rule).or_default().extend(place(review, &[finding], Vec::new()));
+    }
+    let remarks = review.remarks.iter().filter(|remark| remark.feature.is_none());
+    let remarks: Vec<_> = remarks.map(|remark| Item::new(sentence(&remark.text), "").detailed(remark.source.clone())).collect();
+    let remarks = (!remarks.is_empty()).then(|| Group::new("Remarks", Tone::Plain, remarks));
+    let groups = by_rule.into_iter().map(|(rule, items)| Group::new(heading(rule), Tone::Good, items));
+    Section::new("Passed", groups.chain(remarks).collect())
+}
+
+fn processes(candidates: &[Candidate]) -> Section {
+    let group = |candidate: &Candidate| {
+        let broken = candidate.rules.iter().filter(|(_, tally)| tally.errors + tally.warnings + tally.unknown > 0);
+        let items = broken.map(|(rule, tally)| Item::new(heading(rule), shortcomings(tally)));
+        let economy = match candidate.economy {
+            Some(Economy::TooFew) => format!("; needs a run of {}", candidate.least_quantity),
+            Some(Economy::TooMany) => "; too slow for the run".to_owned(),
+            _ => String::new(),
+        };
+        let (tone, badge) = match candidate.total {
+            _ if candidate.refusal.is_some() => (Tone::Unknown, "not possible".to_owned()),
+            total if total.errors > 0 => (Tone::Error, shortcomings(&total)),
+            total if total.warnings + total.unknown > 0 => (Tone::Warning, shortcomings(&total)),
+            _ => (Tone::Good, "passes".to_owned()),
+        };
+        let summary = candidate.refusal.clone().unwrap_or_else(|| format!("{} tooling cost{economy}", candidate.tooling));
+        Group { badge, summary: sentence(&summary), ..Group::new(heading(candidate.process), tone, items.collect()) }
+    };
+    Section::new("Processes", candidates.iter().map(group).collect())
+}
+
+fn shortcomings(tally: &dfm::Tally) -> String {
+    let counts = [(tally.errors, "error"), (tally.warnings, "warning"), (tally.unknown, "unknown")];
+    counts.into_iter().filter(|count| count.0 > 0).map(|(count, noun)| counted(count, noun)).collect::<Vec<_>>().join(", ")
+}
