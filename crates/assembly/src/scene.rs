@@ -58,7 +58,8 @@ pub(crate) struct Passage {
     /// The shaft's part, then the hole's.
     pub ends: [usize; 2],
     pub centre: Point,
-    pub diameters: [f64; 2],
+    /// The shaft's.
+    pub diameter: f64,
 }
 
 /// Two parallel round faces that should share an axis, and do not.

@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use partlint_geom::tolerance::PARALLEL;
 use partlint_geom::{Axis, Frame, Interval, Uv};
 
 use super::{Between, Placed, Side};
@@ -56,16 +57,10 @@ impl<'a> Spun<'a> {
     fn is_clear_of(&self, side: &Side) -> bool {
         match side.carrier {
             Carrier::Round(round) if is_about(&round.frame, &self.axis) => self.is_within(&round),
-            Carrier::Plane(plane) if plane.z.cross(&self.axis.direction).norm() < 1e-3 => {
+            Carrier::Plane(plane) if plane.z.cross(&self.axis.direction).norm() < PARALLEL => {
                 self.passes_through(side, &plane)
             }
-            Carrier::Plane(plane) => {
-                let distance = |band: &Band, end| plane.axis().height(self.axis.at(end)).abs() - band.reach();
-                let is_aside = |band: &Band| {
-                    [band.span.min, band.span.max].iter().all(|&end| distance(band, end) >= -self.tolerance)
-                };
-                plane.z.dot(&self.axis.direction).abs() < 1e-3 && self.bands.iter().all(is_aside)
-            }
+            Carrier::Plane(plane) if plane.z.dot(&self.axis.direction).abs() < PARALLEL => self.passes_by(side, &plane),
             _ => false,
         }
     }
@@ -77,6 +72,13 @@ impl<'a> Spun<'a> {
             let fits = |height: f64| band.radius_at(height) <= round.radius_by(self.axis.at(height)) + self.tolerance;
             shared.length() <= self.tolerance || (fits(shared.min) && fits(shared.max))
         })
+    }
+
+    /// Whether a face along the axis, such as a nut's flat, keeps its distance.
+    fn passes_by(&self, side: &Side, plane: &Frame) -> bool {
+        let (span, distance) = (side.heights(&self.axis), plane.axis().height(self.axis.origin).abs());
+        let is_level = |band: &&Band| band.span.intersection(span).length() > self.tolerance;
+        self.bands.iter().filter(is_level).all(|band| band.reach() <= distance + self.tolerance)
     }
 
     /// Whether a face square to the axis leaves room for whatever lies on both its sides.

@@ -5,8 +5,9 @@ use std::f64::consts::TAU;
 use partlint_geom::{Frame, Interval, Point};
 
 use super::cylindrical::Alignment;
-use super::{Between, Side};
+use super::{Between, Side, link};
 use crate::InterfaceKind;
+use crate::scene::Link;
 use crate::shape::{ENCLOSING, Round};
 
 impl Between {
@@ -42,25 +43,22 @@ impl Between {
         let view = shaft.frame;
         let Some(overlap) = a.unrolled_region(shaft, &view).overlap(&b.unrolled_region(bore, &view)) else { return };
         let widest = shaft.radius_at(overlap.ys.min).max(shaft.radius_at(overlap.ys.max));
-        self.add(
-            InterfaceKind::ConicalContact,
-            [a, b],
-            towards_apex(shaft, view.axis().at(overlap.ys.middle())),
-            |link| {
-                link.diameters = Some([2.0 * widest; 2]);
-                link.length = Some(overlap.ys.length());
-                link.area = overlap.area * shaft.radius_at(overlap.centroid.y) * slant;
-                link.encloses = overlap.width > ENCLOSING;
-            },
-        );
+        self.links.push(Link {
+            diameters: Some([2.0 * widest; 2]),
+            length: Some(overlap.ys.length()),
+            area: overlap.area * shaft.radius_at(overlap.centroid.y) * slant,
+            encloses: overlap.width > ENCLOSING,
+            ..link(InterfaceKind::ConicalContact, [a, b], towards_apex(shaft, view.axis().at(overlap.ys.middle())))
+        });
     }
 
     /// A circular line of contact. It centres the first side when it lies on a cone.
     pub(super) fn ring(&mut self, sides: [&Side; 2], frame: Frame, radius: f64, centres: bool) {
-        self.add(InterfaceKind::RingContact, sides, frame, |link| {
-            link.diameters = Some([2.0 * radius; 2]);
-            link.length = Some(TAU * radius);
-            link.encloses = centres;
+        self.links.push(Link {
+            diameters: Some([2.0 * radius; 2]),
+            length: Some(TAU * radius),
+            encloses: centres,
+            ..link(InterfaceKind::RingContact, sides, frame)
         });
     }
 }

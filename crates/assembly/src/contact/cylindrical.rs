@@ -2,9 +2,10 @@
 
 use partlint_geom::{Frame, Interval, Point};
 
-use super::{Between, Side};
+use super::oversize::may_be_nut;
+use super::{Between, Side, link};
 use crate::InterfaceKind;
-use crate::scene::{Offset, Passage};
+use crate::scene::{Link, Offset, Passage};
 use crate::shape::{ENCLOSING, Round};
 
 /// The sine of the widest angle between axes that still count as parallel: 2 degrees.
@@ -21,6 +22,8 @@ const WIDEST_SMALL_GAP: f64 = 0.3;
 const ASKEW: f64 = 0.25;
 /// How far apart, in radii, two holes may end and still meet.
 pub(super) const MOUTH: f64 = 0.5;
+/// A fit shorter than this share of its radius is only the lip of a chamfer.
+const LIP: f64 = 0.02;
 /// Offsets below this many tolerances are not worth a finding.
 const NOTABLE: f64 = 5.0;
 
@@ -70,14 +73,13 @@ impl Between {
                 .then_some(InterfaceKind::CylindricalGap)
         };
         if let Some(kind) = kind.filter(|_| is_in_line) {
-            self.fit(kind, (a, shaft), (b, bore));
+            self.links.extend(self.fit(kind, (a, shaft), (b, bore)));
         } else {
             if is_hole && lie.offset < bore.radius {
-                self.passages.push(Passage {
-                    ends,
-                    centre: lie.centre,
-                    diameters: [2.0 * shaft.radius, 2.0 * bore.radius],
-                });
+                self.passages.push(Passage { ends, centre: lie.centre, diameter: 2.0 * shaft.radius });
+            }
+            if is_hole && is_in_line && gap > 0.0 && is_oversize_nut(b, bore, shaft) {
+                self.wide_gaps.extend(self.fit(InterfaceKind::CylindricalGap, (a, shaft), (b, bore)));
             }
             if gap > tolerance {
                 self.rollers((a, shaft), (b, bore));
@@ -89,23 +91,22 @@ impl Between {
         }
     }
 
-    fn fit(&mut self, kind: InterfaceKind, (a, shaft): (&Side, &Round), (b, bore): (&Side, &Round)) {
+    fn fit(&self, kind: InterfaceKind, (a, shaft): (&Side, &Round), (b, bore): (&Side, &Round)) -> Option<Link> {
         let view = shaft.frame;
         // Each is unrolled about its own axis, so that a slight offset does not bend its rims.
-        let Some(beside) = Frame::new(bore.axis().at(bore.axis().height(view.origin)), view.z, view.x) else { return };
-        let Some(overlap) = a.unrolled_region(shaft, &view).overlap(&b.unrolled_region(bore, &beside)) else { return };
+        let beside = Frame::new(bore.axis().at(bore.axis().height(view.origin)), view.z, view.x)?;
+        let overlap = a.unrolled_region(shaft, &view).overlap(&b.unrolled_region(bore, &beside))?;
         let encloses = overlap.width > ENCLOSING;
         let is_sliver = (overlap.area / overlap.width).min(overlap.width * shaft.radius) <= self.tolerance;
-        if is_sliver || !(encloses || kind == InterfaceKind::CylindricalContact) {
-            return;
-        }
-        self.add(kind, [a, b], Frame { origin: view.axis().at(overlap.ys.middle()), ..view }, |link| {
-            link.diameters = Some([2.0 * shaft.radius, 2.0 * bore.radius]);
-            link.length = Some(overlap.ys.length());
-            link.area = overlap.area * shaft.radius;
-            link.encloses = encloses;
-            link.pitches = [shaft.pitch, bore.pitch];
-        });
+        let is_lip = overlap.ys.length() < LIP * shaft.radius;
+        (!is_sliver && !is_lip && (encloses || kind == InterfaceKind::CylindricalContact)).then(|| Link {
+            diameters: Some([2.0 * shaft.radius, 2.0 * bore.radius]),
+            length: Some(overlap.ys.length()),
+            area: overlap.area * shaft.radius,
+            encloses,
+            pitches: [shaft.pitch, bore.pitch],
+            ..link(kind, [a, b], Frame { origin: view.axis().at(overlap.ys.middle()), ..view })
+        })
     }
 
     /// Two holes that meet mouth to mouth, and would take one screw if they were in line.
@@ -130,4 +131,9 @@ impl Between {
 fn is_head(side: &Side, shaft: &Round) -> bool {
     let rod = side.part.shape.rod.filter(|rod| rod.has_screw_head()).map(|rod| rod.placed(&side.part.placement));
     rod.is_some_and(|rod| !rod.has_on_shank(shaft.frame.origin, 2.0 * shaft.radius))
+}
+
+fn is_oversize_nut(side: &Side, bore: &Round, shaft: &Round) -> bool {
+    let rings = side.part.shape.rings.iter().map(|ring| ring.placed(&side.part.placement));
+    rings.filter(|ring| (ring.bore - 2.0 * bore.radius).abs() < 1e-6).any(|ring| may_be_nut(&ring, 2.0 * shaft.radius))
 }

@@ -3,8 +3,9 @@
 use partlint_geom::{Frame, Interval, Vector, unit};
 
 use super::cylindrical::Alignment;
-use super::{Between, Side};
+use super::{Between, Side, link};
 use crate::InterfaceKind;
+use crate::scene::Link;
 use crate::shape::Round;
 
 /// A curved face must go on this far to either side of the line, in radians. A fillet only ends there.
@@ -43,7 +44,7 @@ impl Between {
         let middle = Interval::around(stretches.iter().flat_map(|stretch| [stretch.min, stretch.max])).middle();
         let frame = Frame::new(roller.axis().at(middle) + push * roller.radius, push, roller.frame.z);
         if let Some(frame) = frame.filter(|_| length > 2.0 * self.tolerance) {
-            self.add(InterfaceKind::LineContact, sides, frame, |link| link.length = Some(length));
+            self.links.push(Link { length: Some(length), ..link(InterfaceKind::LineContact, sides, frame) });
         }
     }
 

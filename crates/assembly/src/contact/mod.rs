@@ -5,6 +5,7 @@ mod clearance;
 mod conical;
 mod cylindrical;
 mod line;
+mod oversize;
 mod placed;
 mod planar;
 mod spherical;
@@ -28,12 +29,14 @@ struct Between {
     tolerance: f64,
     links: Vec<Link>,
     passages: Vec<Passage>,
+    /// The passages through what may be nuts, as the links that they would be.
+    wide_gaps: Vec<Link>,
     offsets: Vec<Offset>,
 }
 
 /// Fills the scene with all that lies between its parts. Returns the parts that could not be tested for clashes.
 pub(crate) fn find(parts: &[Placed], scene: &mut Scene, options: &Options) -> Result<Vec<usize>, AssemblyError> {
-    let mut meshes = Meshes::new(options);
+    let (mut meshes, mut wide_gaps) = (Meshes::new(options), Vec::new());
     for [a, b] in near_pairs(parts, options)? {
         options.cancel.check()?;
         scene.parts[a].neighbours.push(b);
@@ -46,7 +49,9 @@ pub(crate) fn find(parts: &[Placed], scene: &mut Scene, options: &Options) -> Re
         scene.links.extend(between.links);
         scene.passages.extend(between.passages);
         scene.offsets.extend(between.offsets);
+        wide_gaps.extend(between.wide_gaps);
     }
+    oversize::adopt(scene, wide_gaps);
     scene.connect();
     Ok(meshes.into_untested())
 }
@@ -72,7 +77,8 @@ fn near_pairs(parts: &[Placed], options: &Options) -> Result<Vec<[usize; 2]>, As
 impl Between {
     fn of(a: &Placed, b: &Placed, options: &Options) -> Result<Self, Cancelled> {
         let tolerance = options.tolerance;
-        let mut between = Self { tolerance, links: Vec::new(), passages: Vec::new(), offsets: Vec::new() };
+        let mut between =
+            Self { tolerance, links: Vec::new(), passages: Vec::new(), wide_gaps: Vec::new(), offsets: Vec::new() };
         for ours in a.patches_near(b, tolerance).into_iter().map(|patch| a.side(patch)) {
             options.cancel.check()?;
             // Holes that meet mouth to mouth are kept apart by their chamfers.
@@ -120,12 +126,6 @@ impl Between {
         }
     }
 
-    fn add(&mut self, kind: InterfaceKind, sides: [&Side; 2], frame: Frame, measure: impl FnOnce(&mut Link)) {
-        let mut link = Link::new(sides.map(|side| side.part.index), kind, sides.map(Side::sources), frame);
-        measure(&mut link);
-        self.links.push(link);
-    }
-
     /// Drops the rings that only bound a conical contact, and those found from both of the faces that meet in them.
     fn drop_needless_rings(&mut self) {
         let mut kept: Vec<Link> = Vec::with_capacity(self.links.len());
@@ -144,4 +144,9 @@ impl Between {
         }
         self.links = kept;
     }
+}
+
+/// A link between two patches, with nothing measured yet.
+fn link(kind: InterfaceKind, sides: [&Side; 2], frame: Frame) -> Link {
+    Link::new(sides.map(|side| side.part.index), kind, sides.map(Side::sources), frame)
 }

@@ -1,6 +1,6 @@
 //! Shapes and their patches where the model puts them.
 
-use partlint_geom::{Aabb, Frame, Interval, Placement, Point, Uv};
+use partlint_geom::{Aabb, Axis, Frame, Interval, Placement, Point, Uv};
 
 use crate::overlap::{Piece, Region};
 use crate::shape::{Carrier, Patch, Round, Shape, Wire, level};
@@ -71,6 +71,13 @@ impl Side<'_> {
         let mut sources: Vec<_> = self.patch().faces.iter().map(|&face| self.part.shape.solid[face].source).collect();
         sources.sort_unstable();
         sources
+    }
+
+    /// The heights that it takes along an axis.
+    pub fn heights(&self, axis: &Axis) -> Interval {
+        let (placement, scale) = (&self.part.placement, self.part.placement.scale());
+        let heights = self.part.shape.heights(self.patch(), &axis.placed(&placement.inverse()));
+        Interval::new(heights.min * scale, heights.max * scale)
     }
 
     /// Whether the foot of a point lies within it.

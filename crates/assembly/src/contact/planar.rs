@@ -2,8 +2,9 @@
 
 use partlint_geom::{Frame, Point};
 
-use super::{Between, Side};
+use super::{Between, Side, link};
 use crate::InterfaceKind;
+use crate::scene::Link;
 
 /// The cosine past which two normals are worth a closer look: about a degree from opposed.
 const OPPOSED: f64 = -0.9998;
@@ -28,7 +29,10 @@ impl Between {
         let gap = other.axis().height(origin).abs() + ours.z.cross(&theirs.z).norm() * size / 2.0;
         // Faces that only share an edge overlap by a sliver.
         if gap <= tolerance && overlap.area > tolerance * size {
-            self.add(InterfaceKind::PlanarContact, [a, b], Frame { origin, ..view }, |link| link.area = overlap.area);
+            self.links.push(Link {
+                area: overlap.area,
+                ..link(InterfaceKind::PlanarContact, [a, b], Frame { origin, ..view })
+            });
         }
     }
 }

@@ -5,8 +5,9 @@ use std::f64::consts::PI;
 use partlint_geom::{Frame, Point, Vector, unit};
 
 use super::conical::towards_apex;
-use super::{Between, Side};
+use super::{Between, Side, link};
 use crate::InterfaceKind;
+use crate::scene::Link;
 use crate::shape::{Carrier, Round};
 
 /// The points of a sphere that are counted to measure an overlap, which gives its area to about 1%.
@@ -32,9 +33,10 @@ impl Between {
         let shared: Vec<_> = spread_directions().filter(is_shared).collect();
         let frame = Frame::from_z(centre, unit(shared.iter().sum()).unwrap_or(Vector::z()));
         if let Some(frame) = frame.filter(|_| shared.len() > 2) {
-            self.add(InterfaceKind::SphericalContact, sides, frame, |link| {
-                link.diameters = Some([2.0 * radius; 2]);
-                link.area = 4.0 * PI * radius * radius * shared.len() as f64 / SAMPLES as f64;
+            self.links.push(Link {
+                diameters: Some([2.0 * radius; 2]),
+                area: 4.0 * PI * radius * radius * shared.len() as f64 / SAMPLES as f64,
+                ..link(InterfaceKind::SphericalContact, sides, frame)
             });
         }
     }

@@ -49,7 +49,8 @@ named_enum! {
         CylindricalContact = "cylindrical_contact",
         /// A shaft wider than its bore: the usual drawing of a thread.
         CylindricalInterference = "cylindrical_interference",
-        /// A shaft narrower than its bore by less than any clearance hole allows.
+        /// A shaft narrower than its bore by less than any clearance hole allows, or in a nut that is all it
+        /// has to hold on to.
         CylindricalGap = "cylindrical_gap",
         /// Two cones of one angle.
         ConicalContact = "conical_contact",

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::stack::Stack;
 use super::threads::Verdict;
-use crate::Interpretation::{LooseFit, SplineLink, ThreadedLink};
+use crate::Interpretation::{AdherentCone, LooseFit, SplineLink, ThreadedLink};
 use crate::Step;
 use crate::scene::{Link, Scene};
 
@@ -25,15 +25,26 @@ pub(super) fn dc1(scene: &mut Scene) {
 
 /// Applies what the shapes of the parts show.
 pub(super) fn thread_form(scene: &mut Scene, verdicts: &[Verdict]) {
-    for (link, verdict) in scene.links.iter_mut().zip(verdicts).filter(|(_, verdict)| **verdict != Verdict::Open) {
+    for (link, verdict) in scene
+        .links
+        .iter_mut()
+        .zip(verdicts)
+        .filter(|(_, verdict)| matches!(verdict, Verdict::Thread | Verdict::NoThread))
+    {
         link.keep(Step::ThreadForm, link.ends[0], |reading| (reading == ThreadedLink) == (*verdict == Verdict::Thread));
     }
 }
 
-/// DC2: the thread alone tightens what lies between it and the head, so the fits there are loose.
+/// DC2: the thread alone tightens what lies between it and the head, so the fits there are loose, and a
+/// countersunk head need not stick.
 pub(super) fn dc2(scene: &mut Scene, stacks: &[Stack]) {
     for stack in stacks {
         let held = stack.held_span(scene);
+        if stack.threads(scene).next().is_some() {
+            for link in scene.parts[stack.part].links.clone() {
+                scene.links[link].keep(Step::Dc2, stack.part, |reading| reading != AdherentCone);
+            }
+        }
         for link in stack.stations.iter().filter(|station| held.contains(station.height)).filter_map(|s| s.link) {
             scene.links[link].keep(Step::Dc2, stack.part, |reading| reading == LooseFit);
         }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::stack::{Stack, Station};
-use super::threads::is_housed;
+use super::threads::{hexagon_nut, is_housed, is_insert};
 use crate::scene::{Link, Scene};
 use crate::shape::{Outline, Ring};
 use crate::{InterfaceKind, Interpretation};
@@ -23,6 +23,7 @@ pub(super) enum Fact {
     InsideTwoThreads,
     MayBeInsideTwoThreads,
     CarriesNut,
+    Fastens,
     HeadOnPlane,
     HeadOnCone,
     TipPresses,
@@ -39,7 +40,6 @@ pub(super) enum Fact {
     OnFastener,
     OnLooseScrew,
     NutShaped,
-    NutFinish,
     WasherShaped,
     Alone,
 }
@@ -89,8 +89,7 @@ pub(super) fn gather(scene: &Scene, stacks: &[Stack]) -> Vec<Facts> {
         part.rings.iter().for_each(|ring| of_ring_shape(ring, facts));
         // The shaft may be no rod at all: the threaded end of an axle, or a switch's bush.
         for (_, link) in scene.links_of(index).filter(|(_, link)| link.is_thread() && link.ends[1] == index) {
-            let ring = scene.ring_around(index, &link.frame.axis()).filter(|ring| ring.outline == Outline::Hexagon);
-            of_thread(scene, link, ring.filter(|ring| ring.is_nut_sized_for(link.shaft_diameter())), facts);
+            of_thread(scene, link, hexagon_nut(scene, link), facts);
         }
         facts.note(Fact::Alone, part.links.is_empty(), || "it touches nothing".into());
     }
@@ -106,7 +105,9 @@ fn of_rod_shape(stack: &Stack, facts: &mut Facts) {
         facts.note(Fact::ScrewHead, rod.has_screw_head(), words);
         facts.note(Fact::StandardHead, rod.has_standard_head(), words);
     }
-    facts.note(Fact::Headless, rod.head.is_none(), || format!("it is a headless rod, {d:.1} by {length:.1}"));
+    facts.note(Fact::Headless, rod.head.is_none() && rod.may_be_fastener(), || {
+        format!("it is a headless rod, {d:.1} by {length:.1}")
+    });
     facts.note(Fact::Drive, rod.is_driven, || "it has flats or a recess for a tool".into());
     facts.note(Fact::ModelledThread, rod.pitch.is_some(), || "its thread is modelled".into());
     facts.note(Fact::PlainShank, rod.is_plain, || "its shank has no flat, key or cross hole".into());
@@ -129,6 +130,11 @@ fn of_rod_links(scene: &Scene, stack: &Stack, facts: &mut Facts) {
             |link: &Link| link.kind == InterfaceKind::ConicalContact || link.is(Interpretation::ConicalSupport);
         stack.head_supports(scene).filter(move |link| is_cone(link) == on_cone).map(other)
     };
+    // A bulb or a knob is threaded and has a shoulder too, but holds nothing down with it.
+    let is_clamped = |link: &Link| !threads.clone().any(|(station, ..)| station.part == other(link));
+    if let Some(head) = facts.evidence(Fact::Head).map(String::from) {
+        facts.note(Fact::Fastens, stack.rod.has_screw_head() || stack.head_supports(scene).any(is_clamped), || head);
+    }
     facts.note_parts(Fact::HeadOnPlane, 1, "its head has a planar support, square to the axis, on", seats(false));
     facts.note_parts(Fact::HeadOnCone, 1, "its head has a conical support on", seats(true));
     facts.note_parts(
@@ -169,7 +175,7 @@ fn of_station(scene: &Scene, stack: &Stack, station: &Station, facts: &mut Facts
         facts.note(Fact::Standoff, ring.is_standoff_for(d), || {
             format!("it is a hexagon {:.1} long", ring.span.length())
         });
-        return of_thread(scene, link, station.nut_sized().as_ref(), facts);
+        return of_thread(scene, link, station.nut_sized().filter(|_| stack.rod.may_be_fastener()).as_ref(), facts);
     }
     let engages = stack.threads(scene).next().is_some();
     let is_sleeve = ring.is_sleeve_for(d) && !is_housed(scene, station.part);
@@ -183,9 +189,10 @@ fn of_station(scene: &Scene, stack: &Stack, station: &Station, facts: &mut Facts
 fn of_thread(scene: &Scene, link: &Link, nut: Option<&Ring>, facts: &mut Facts) {
     let ([shaft, part], d) = (link.ends, link.shaft_diameter());
     facts.note(Fact::AroundThread, true, || format!("it is the outer part of a thread on [{shaft}]"));
-    // A wide round part that merely fits is a wheel or a bearing.
+    // A round part that merely fits is a wheel or a bearing, if it is wide or lies in a housing.
     let is_nut = |ring: &&Ring| {
-        ring.outline != Outline::Round || link.is_tap_drilled() || ring.width <= 2.4 * d || is_housed(scene, part)
+        let is_free_nut = ring.is_round_nut_for(d) && !is_housed(scene, part);
+        ring.outline != Outline::Round || link.is_tap_drilled() || is_free_nut || is_insert(scene, part)
     };
     if let Some(ring) = nut.filter(is_nut) {
         facts.note(Fact::NutSized, true, || {
@@ -208,10 +215,11 @@ fn of_ring_shape(ring: &Ring, facts: &mut Facts) {
         )
     };
     facts.note(Fact::NutShaped, ring.is_nut_shaped(), || {
-        size(if ring.is_threaded { "a threaded ring" } else { "a hexagon" })
-    });
-    facts.note(Fact::NutFinish, ring.is_chamfered || ring.is_threaded, || {
-        "it is chamfered or threaded as nuts are".into()
+        size(match ring.outline {
+            Outline::Hexagon => "a hexagon",
+            _ if ring.is_threaded => "a threaded ring",
+            _ => "a square",
+        })
     });
     facts.note(Fact::WasherShaped, ring.is_washer_shaped(), || size("a ring"));
 }

@@ -15,7 +15,7 @@ pub(super) fn check(
     options: &Options,
 ) -> Vec<Finding> {
     let mut findings: Vec<_> = clashes(scene).chain(misaligned_holes(scene, assembly)).collect();
-    // In an exploded view nothing is held and nothing is tightened; its note says so once.
+    // In an exploded view nothing is held and nothing is tightened; its warning says so once.
     if assembly.arrangement == Arrangement::Assembled {
         let idle: Vec<_> = stacks.iter().filter_map(|stack| tightens_nothing(scene, stack, assembly)).collect();
         let reported: BTreeSet<_> = idle.iter().flat_map(|finding| finding.components.clone()).collect();
@@ -74,7 +74,8 @@ fn tightens_nothing(scene: &Scene, stack: &Stack, assembly: &Assembly) -> Option
     if !component.tightens.is_empty() {
         return None;
     }
-    let threaded: Vec<_> = stack.threads(scene).map(|(station, ..)| station.part).collect();
+    let mut threaded: Vec<_> = stack.threads(scene).map(|(station, ..)| station.part).collect();
+    threaded.dedup();
     let (why, advice) = if threaded.is_empty() {
         ("it engages no thread", "Add its nut or tapped part, or make it long enough to reach one.")
     } else if stack.rod.head.is_some() && stack.head_supports(scene).next().is_none() {

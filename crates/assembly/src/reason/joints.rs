@@ -24,8 +24,7 @@ pub(super) fn joint(
         pitch: link.pitches[0].or(link.pitches[1]),
     });
     let threads: Vec<_> = threads.collect();
-    // Nuts locked against each other, with nothing between them and the head, tighten nothing.
-    let pushes = if pushes.iter().all(|push| is_nut(push.from) && is_nut(push.to)) { &[] } else { pushes };
+
     let threaded = threads.iter().map(|thread| thread.component);
     let ends = pushes.iter().flat_map(|push| [push.from, push.to]);
     let members =

@@ -1,6 +1,6 @@
 //! Internal forces: the loop from a thread, through the parts that it presses together, back to the fastener.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use super::stack::Stack;
 use crate::scene::{Link, Scene};
@@ -16,28 +16,25 @@ pub(super) struct Push {
     pub link: usize,
 }
 
+/// Where a loop is looked for.
+#[derive(Clone, Copy)]
+pub(super) enum Route<'a> {
+    /// Through the parts next to the fastener, each pressing on the next.
+    Direct,
+    /// By the shortest way through any parts. The links that other joints have preloaded hold in every direction.
+    Detour { preloaded: &'a BTreeSet<usize> },
+}
+
 /// The pushes of a fastener's closed loops, in order along its axis. Empty when none closes.
-pub(super) fn trace(scene: &Scene, stack: &Stack) -> Vec<Push> {
+pub(super) fn trace(scene: &Scene, stack: &Stack, route: Route) -> Vec<Push> {
     let threaded: BTreeSet<_> = stack.threads(scene).map(|(station, ..)| station.part).collect();
-    if threaded.is_empty() {
-        return Vec::new();
-    }
+    let is_nut = |part| stack.threads(scene).any(|(station, ..)| station.part == part && station.nut_sized().is_some());
+    // Two nuts locked together close a loop of their own, which holds nothing.
+    let holds = |pushes: &Vec<Push>| pushes.iter().any(|push| !is_nut(push.from) || !is_nut(push.to));
     // A stud's own equilibrium cannot tell tension from compression, so both are tried.
     let senses: &[f64] = if stack.rod.head.is_some() { &[1.0] } else { &[1.0, -1.0] };
-    let mut found = Vec::new();
-    for (is_local, &sense) in [true, false].into_iter().flat_map(|local| senses.iter().map(move |sense| (local, sense)))
-    {
-        let pushes = Search { scene, stack, threaded: &threaded, sense, is_local }.closed_pushes();
-        let is_nut = |part| stack.stations.iter().any(|station| station.part == part && station.nut_sized().is_some());
-        // Two nuts locked together close a loop of their own; look on for one that holds something.
-        let holds = pushes.iter().any(|push| !(threaded.contains(&push.to) && is_nut(push.to)));
-        if holds || found.is_empty() {
-            found = pushes;
-        }
-        if holds {
-            break;
-        }
-    }
+    let search = |&sense: &f64| Search { scene, stack, threaded: &threaded, sense, route }.closed_pushes();
+    let mut found = senses.iter().filter(|_| !threaded.is_empty()).map(search).find(holds).unwrap_or_default();
     let height = |push: &Push| stack.axis().height(scene.links[push.link].frame.origin);
     found.sort_by(|a, b| height(a).total_cmp(&height(b)));
     found
@@ -49,8 +46,7 @@ struct Search<'a> {
     threaded: &'a BTreeSet<usize>,
     /// 1 for tension, -1 for compression.
     sense: f64,
-    /// Whether to keep to the parts next to the fastener.
-    is_local: bool,
+    route: Route<'a>,
 }
 
 impl Search<'_> {
@@ -68,20 +64,27 @@ impl Search<'_> {
         closed
     }
 
-    /// Every push that the head, or for a stud the first threaded parts, can set off.
+    /// Every push that the head, or any thread but the last, can set off.
     fn spread(&self) -> Vec<Push> {
         let last = self.stack.threads(self.scene).next_back().map(|(station, ..)| station.part);
-        let mut open: Vec<_> = self.threaded.iter().copied().filter(|&part| Some(part) != last).collect();
-        open.extend(self.stack.rod.head.map(|_| self.stack.part));
-        let mut seen: BTreeSet<_> = open.iter().copied().chain(last).collect();
+        let sources = self.threaded.iter().copied().filter(|&part| Some(part) != last);
+        let sources = sources.chain(self.stack.rod.head.map(|_| self.stack.part));
+        let mut open: VecDeque<_> = sources.map(|part| (part, 0, part)).collect();
+        let mut steps: BTreeMap<_, _> = open.iter().map(|&(part, steps, _)| (part, steps)).collect();
         let (mut pushes, mut budget) = (Vec::new(), DETOUR_BUDGET);
-        while let Some(from) = open.pop() {
+        while let Some((from, taken, source)) = open.pop_front() {
             for link in self.links_from(from, &mut budget) {
                 let to = self.scene.links[link].other(from);
-                if self.carries(&self.scene.links[link], from, to) {
-                    pushes.push(Push { from, to, link });
-                    open.extend(seen.insert(to).then_some(to));
+                if to == source || !self.carries(link, from, to) {
+                    continue;
                 }
+                let is_end = self.threaded.contains(&to);
+                if !is_end && !steps.contains_key(&to) {
+                    steps.insert(to, taken + 1);
+                    open.push_back((to, taken + 1, source));
+                }
+                let is_onward = is_end || matches!(self.route, Route::Direct) || steps.get(&to) == Some(&(taken + 1));
+                pushes.extend(is_onward.then_some(Push { from, to, link }));
             }
         }
         pushes
@@ -89,10 +92,9 @@ impl Search<'_> {
 
     fn links_from(&self, part: usize, budget: &mut usize) -> Vec<usize> {
         let (all, near) = (&self.scene.parts[part].links, &self.scene.parts[self.stack.part].neighbours);
-        if !self.is_local {
-            let count = all.len().min(*budget);
-            *budget -= count;
-            all[..count].to_vec()
+        if matches!(self.route, Route::Detour { .. }) && all.len() <= *budget {
+            *budget -= all.len();
+            all.clone()
         } else if all.len() <= near.len() {
             let is_near = |&link: &usize| near.binary_search(&self.scene.links[link].other(part)).is_ok();
             all.iter().copied().filter(is_near).collect()
@@ -101,9 +103,12 @@ impl Search<'_> {
         }
     }
 
-    fn carries(&self, link: &Link, from: usize, to: usize) -> bool {
+    fn carries(&self, index: usize, from: usize, to: usize) -> bool {
+        let link: &Link = &self.scene.links[index];
+        let is_preloaded = matches!(self.route, Route::Detour { preloaded } if preloaded.contains(&index));
         let grips_insert = link.is_cylindrical() && link.ends == [to, from] && self.threaded.contains(&to);
         let is_bottomed = from == self.stack.part && self.stack.is_at_tip(link);
-        to != self.stack.part && !is_bottomed && (grips_insert || self.stack.is_axial_push(link, from, self.sense))
+        let pushes = is_preloaded || grips_insert || self.stack.is_axial_push(link, from, self.sense);
+        pushes && to != self.stack.part && !is_bottomed
     }
 }

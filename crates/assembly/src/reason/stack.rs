@@ -34,7 +34,7 @@ impl Stack {
         let mut stations: Vec<Vec<Station>> = scene.parts.iter().map(|_| Vec::new()).collect();
         let links = scene.links.iter().enumerate().filter(|(_, link)| link.is_cylindrical());
         let fits = links.map(|(index, link)| (link.ends, link.frame.origin, link.shaft_diameter(), Some(index)));
-        let passages = scene.passages.iter().map(|passage| (passage.ends, passage.centre, passage.diameters[0], None));
+        let passages = scene.passages.iter().map(|passage| (passage.ends, passage.centre, passage.diameter, None));
         let holes: Vec<_> = fits.chain(passages).collect();
 
         let mut pierced: Vec<Vec<_>> = scene.parts.iter().map(|_| Vec::new()).collect();

@@ -14,10 +14,11 @@ use crate::{Interpretation, QualitativeScrew, Step};
 /// Drops every interpretation with which some component could not be at rest, and says which components can be.
 ///
 /// A component that nothing balances tells us nothing, so it drops nothing. Nor does one that could only be
-/// balanced by giving up a link that `is_evident_thread`: that is a screw which is not done up.
+/// balanced by keeping readings of a link that are not `is_credible`: that is a screw which is not done up, or a pin
+/// that lies in its hole.
 pub(super) fn settle(
     scene: &mut Scene,
-    is_evident_thread: impl Fn(usize) -> bool,
+    is_credible: impl Fn(usize, &[Interpretation]) -> bool,
     cancel: &Cancel,
 ) -> Result<Vec<bool>, Cancelled> {
     let mut balanced = vec![false; scene.parts.len()];
@@ -25,7 +26,7 @@ pub(super) fn settle(
     while let Some(part) = agenda.next_open() {
         cancel.check()?;
         let links = scene.parts[part].links.clone();
-        let valid = valid_readings(scene, part, &is_evident_thread);
+        let valid = valid_readings(scene, part, &is_credible);
         balanced[part] = valid.is_some();
         for (index, valid) in links.into_iter().zip(valid.into_iter().flatten()) {
             let link = &mut scene.links[index];
@@ -74,7 +75,7 @@ impl Agenda {
 fn valid_readings(
     scene: &Scene,
     part: usize,
-    is_evident_thread: impl Fn(usize) -> bool,
+    is_credible: impl Fn(usize, &[Interpretation]) -> bool,
 ) -> Option<Vec<Vec<Interpretation>>> {
     let links = scene.links_of(part);
     // In the frame of a cylinder, the axial force that tells its readings apart is one component.
@@ -88,7 +89,7 @@ fn valid_readings(
     let mut valid = Vec::with_capacity(choices.len());
     for ((index, link), balances) in links.zip(balancing_choices(&choices)) {
         let kept: Vec<_> = link.readings.iter().zip(balances).filter(|(_, ok)| *ok).map(|(&kept, _)| kept).collect();
-        if kept.is_empty() || (is_evident_thread(index) && !kept.contains(&Interpretation::ThreadedLink)) {
+        if kept.is_empty() || !is_credible(index, &kept) {
             return None;
         }
         valid.push(kept);

@@ -6,21 +6,36 @@
 
 use super::stack::{Stack, Station};
 use crate::scene::{Link, Scene};
-use crate::shape::Outline;
+use crate::shape::{Outline, Ring};
+use crate::{InterfaceKind, Interpretation};
 
 /// What the shapes say of a link being a thread.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Verdict {
     Thread,
     NoThread,
-    /// Left to equilibrium and the design constraints.
+    /// A fit that another thread clamps, which is DC2's to settle.
+    Clamped,
+    /// Drawn as a thread or a spline is, and left to equilibrium.
     Open,
+}
+
+impl Verdict {
+    /// Whether a link may be left with just these readings.
+    pub fn allows(self, readings: &[Interpretation]) -> bool {
+        match self {
+            Self::Thread => readings.contains(&Interpretation::ThreadedLink),
+            Self::NoThread | Self::Clamped => readings != [Interpretation::ThreadedLink],
+            Self::Open => true,
+        }
+    }
 }
 
 /// One verdict per link.
 pub(super) fn verdicts(scene: &Scene, stacks: &[Stack]) -> Vec<Verdict> {
     let alone = |link: &Link| match link.pitches {
         [Some(_), Some(_)] => Verdict::Thread,
+        _ if hexagon_nut(scene, link).is_some() => Verdict::Thread,
         _ if is_drawn_as_thread(link) => Verdict::Open,
         _ => Verdict::NoThread,
     };
@@ -34,11 +49,17 @@ pub(super) fn verdicts(scene: &Scene, stacks: &[Stack]) -> Vec<Verdict> {
             if is_thread[at] {
                 verdicts[link] = Verdict::Thread;
             } else if first.zip(last).is_some_and(|(first, last)| (first..last).contains(&at)) {
-                verdicts[link] = Verdict::Open;
+                verdicts[link] = Verdict::Clamped;
             }
         }
     }
     verdicts
+}
+
+/// The outer part of a link, when it is shaped as a hexagon nut for that shaft.
+pub(super) fn hexagon_nut<'a>(scene: &'a Scene, link: &Link) -> Option<&'a Ring> {
+    let ring = scene.ring_around(link.ends[1], &link.frame.axis()).filter(|_| link.is_cylindrical())?;
+    (ring.outline == Outline::Hexagon && ring.is_nut_sized_for(link.shaft_diameter())).then_some(ring)
 }
 
 fn is_drawn_as_thread(link: &Link) -> bool {
@@ -64,15 +85,17 @@ fn looks_like_nut(scene: &Scene, station: &Station) -> bool {
 
 fn on_screw(scene: &Scene, stack: &Stack) -> Vec<bool> {
     let (stations, rod) = (&stack.stations, &stack.rod);
-    let is_square_nut = |station: &Station| {
-        station.link.is_some() && station.nut_sized().is_some_and(|ring| ring.outline == Outline::Symmetric)
-    };
+    let is_square_nut = |station: &Station| station.ring.is_some_and(|ring| ring.outline == Outline::Symmetric);
     if !rod.has_screw_head() {
         // An eye bolt or a wing screw: only a thread drawn as one will do.
         return stations.iter().map(|station| is_certain(scene, station) && station.nut_sized().is_some()).collect();
     }
-    let mut is_thread: Vec<_> =
-        stations.iter().map(|station| is_certain(scene, station) || is_square_nut(station)).collect();
+    let mut is_thread: Vec<_> = stations.iter().map(|station| is_certain(scene, station)).collect();
+    // A square nut may lie in a pocket, with the screw going on into the part around it.
+    let last_nut = stations.iter().rposition(|station| station.link.is_some() && station.nut_sized().is_some());
+    if let Some(at) = last_nut.filter(|&at| is_square_nut(&stations[at])) {
+        is_thread[at] = true;
+    }
     let Some(tip) = stations.iter().rposition(|station| station.link.is_some() && !station.is_washer()) else {
         return is_thread;
     };
@@ -82,20 +105,23 @@ fn on_screw(scene: &Scene, stack: &Stack) -> Vec<bool> {
     // A plain head on the very part that it fits in is a headed pin.
     let clamps = stack.head_supports(scene).any(|link| link.other(stack.part) != station.part);
     let is_needed = !is_thread.contains(&true) && (rod.is_evidently_screw() || clamps);
-    let is_bearing = goes_on && is_round && !is_insert(scene, station.part);
+    let is_ball = scene.links_of(station.part).any(|(_, link)| link.kind == InterfaceKind::SphericalContact);
+    let is_bearing = is_ball || (goes_on && is_round && !is_insert(scene, station.part));
     is_thread[tip] |= !is_bearing && (is_needed || looks_like_nut(scene, station));
     mark_locked_nuts(scene, stations, &mut is_thread);
     is_thread
 }
 
 /// Whether the part is pressed or melted into another.
-fn is_insert(scene: &Scene, part: usize) -> bool {
-    scene.links_of(part).any(|(_, link)| link.ends[0] == part && link.is_tap_drilled())
+pub(super) fn is_insert(scene: &Scene, part: usize) -> bool {
+    scene.links_of(part).any(|(_, link)| link.ends[0] == part && link.kind == InterfaceKind::CylindricalInterference)
 }
 
 fn on_rod(scene: &Scene, stack: &Stack) -> Vec<bool> {
     let (stations, rod) = (&stack.stations, &stack.rod);
-    let Some(last) = stations.len().checked_sub(1) else { return Vec::new() };
+    let Some(last) = stations.len().checked_sub(1).filter(|_| rod.may_be_fastener()) else {
+        return vec![false; stations.len()];
+    };
     let is_threaded = rod.is_evidently_screw();
     let certain = |station| is_certain(scene, station) && (is_threaded || station.nut_sized().is_some());
     let mut is_thread: Vec<_> = stations.iter().map(certain).collect();

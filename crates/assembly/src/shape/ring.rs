@@ -9,6 +9,9 @@ use super::{Carrier, Envelope, Round, Shape, is_about};
 
 const NUT_WIDTHS: Interval = Interval::new(1.15, 3.0);
 const NUT_LENGTH: f64 = 6.5;
+const WING_SPAN: f64 = 5.2;
+/// In millimetres. Above it, a long part with one thread is a tapped lug.
+const LARGEST_SLOT_NUT: f64 = 8.5;
 const NUT_HEIGHT: f64 = 2.5;
 /// A round ring no higher is a washer or shim. A square one must be thinner, as pressed nuts are thin too.
 const WASHER_HEIGHT: f64 = 0.35;
@@ -124,7 +127,14 @@ impl Ring {
     }
 
     pub fn is_nut_sized_for(&self, diameter: f64) -> bool {
-        let is_small = self.length <= NUT_LENGTH * diameter && self.span.length() <= NUT_HEIGHT * diameter;
+        let longest = if diameter <= LARGEST_SLOT_NUT {
+            NUT_LENGTH
+        } else if self.outline == Outline::Irregular {
+            NUT_WIDTHS.max
+        } else {
+            WING_SPAN
+        };
+        let is_small = self.length <= longest * diameter && self.span.length() <= NUT_HEIGHT * diameter;
         is_small
             && NUT_WIDTHS.contains(self.width / diameter)
             && !self.is_thin_for(diameter)
@@ -152,7 +162,12 @@ impl Ring {
         let is_sized = [1.0, 1.2].iter().any(|factor| self.is_nut_sized_for(self.bore * factor));
         let is_hexagon =
             self.outline == Outline::Hexagon && self.width <= 2.6 * self.bore && !self.is_standoff_for(self.bore);
-        is_sized && self.bore_length > 0.35 * self.span.length() && (is_hexagon || self.is_threaded)
+        let is_square = self.outline == Outline::Symmetric
+            && self.length < 1.03 * self.width
+            && (1.55..=2.4).contains(&(self.width / self.bore))
+            && self.span.length() < self.bore
+            && self.flats > 0.0;
+        is_sized && self.bore_length > 0.35 * self.span.length() && (is_hexagon || is_square || self.is_threaded)
     }
 
     pub fn is_washer_shaped(&self) -> bool {

@@ -11,6 +11,8 @@ use super::{Band, Envelope, Round, Shape, is_about};
 
 /// What stands this much wider than the shank is head.
 const HEAD: f64 = 1.18;
+/// What stays this near the axis is a recess for a tool.
+const RECESS: f64 = 0.85;
 const STANDARD_WIDTHS: Interval = Interval::new(1.3, 2.7);
 const STANDARD_HEIGHTS: Interval = Interval::new(0.12, 1.35);
 /// A head with a drive may be stouter: a thumb screw's, or one with a captive washer.
@@ -18,6 +20,8 @@ const DRIVEN_WIDTHS: Interval = Interval::new(1.2, 4.2);
 const DRIVEN_HEIGHTS: Interval = Interval::new(0.1, 1.7);
 /// The most that any head may measure, across or along: an eye or a wing.
 const LARGEST_HEAD: f64 = 8.0;
+/// A plain rod that is shorter is a disc.
+const SHORTEST_PIN: f64 = 1.4;
 /// Nothing thicker is taken for a fastener. ISO 261 goes on, but parts of that size are far more often shafts.
 const MAX_DIAMETER: f64 = 100.0;
 
@@ -57,6 +61,13 @@ impl Rod {
         if 2.0 * main.radius > MAX_DIAMETER || girth > 3.0 * LARGEST_HEAD * main.radius {
             return None;
         }
+        // Holes beside the axis make a hub or a flange.
+        if shape
+            .barrels(false)
+            .any(|bore| bore.frame.z.dot(&axis.direction).abs() > 0.9 && axis.distance(bore.frame.origin) > bore.radius)
+        {
+            return None;
+        }
         let envelope = Envelope::new(shape, axis);
         let is_shank = |round: &&Round| is_about(&round.frame, &axis) && slenderness(round) > 0.7;
         let mut shanks: Vec<_> = shape.barrels(true).filter(is_shank).collect();
@@ -89,7 +100,7 @@ impl Rod {
             let is_at_end =
                 |band: &Band| band.span.max < whole.min + 3.0 * radius || band.span.min > whole.max - 3.0 * radius;
             let (recess, others): (Vec<&Band>, Vec<_>) =
-                shaped.partition(|band| band.reach() < 0.9 * radius && is_at_end(band));
+                shaped.partition(|band| band.reach() < RECESS * radius && is_at_end(band));
             return Some(Self { is_driven: recess.len() >= 4, is_plain: others.is_empty(), ..rod });
         }
         let sense = if shank.span_along(&envelope.axis).middle() > wide.middle() { 1.0 } else { -1.0 };
@@ -98,10 +109,11 @@ impl Rod {
             (Axis { direction: rod.axis.direction * sense, ..rod.axis }, turned(whole), turned(wide).max);
         let is_centred = shape.solid.centroid().is_none_or(|centroid| axis.distance(centroid) < 0.2 * radius);
         let head = Head { width: 2.0 * envelope.reach(), height: underside - span.min, underside, is_centred };
-        let (on_head, on_shank): (Vec<&Band>, Vec<_>) = shaped.partition(|band| turned(band.span).min < underside);
+        let (on_head, on_shank): (Vec<&Band>, Vec<_>) =
+            shaped.partition(|band| turned(band.span).min < underside || band.reach() < RECESS * radius);
         let is_clear = shank.span_along(&axis).middle() > underside;
         let is_small = head.width.max(head.height) <= LARGEST_HEAD * rod.diameter;
-        let (is_driven, is_plain) = (on_head.len() >= 3, on_shank.is_empty());
+        let (is_driven, is_plain) = (on_head.len() >= 2, on_shank.is_empty());
         (is_clear && is_small).then_some(Self { axis, span, head: Some(head), is_driven, is_plain, ..rod })
     }
 
@@ -148,6 +160,11 @@ impl Rod {
     /// Whether it has what only a threaded part needs: a drive or a modelled thread.
     pub fn is_evidently_screw(&self) -> bool {
         self.is_driven || self.pitch.is_some()
+    }
+
+    /// Whether it is more than a plain disc or plug, such as a magnet.
+    pub fn may_be_fastener(&self) -> bool {
+        self.head.is_some() || self.is_evidently_screw() || self.span.length() >= SHORTEST_PIN * self.diameter
     }
 
     /// Whether a cylinder of this diameter, centred here, is part of the shank.

@@ -4,9 +4,9 @@ use partlint::assembly::{Assembly, Options};
 use partlint::report::text::{self, Style};
 
 use crate::batch::{self, Job};
-use crate::input::CadInput;
+use crate::input::{CAD_ENDINGS, CadInput};
 use crate::output::{Format, Output};
-use crate::{Error, Status};
+use crate::{Error, Status, save};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -27,6 +27,9 @@ pub struct Args {
     /// Write the result as an OWL ontology in Turtle; with `-`, print it instead of the report
     #[arg(long, value_name = "PATH")]
     owl: Option<PathBuf>,
+    #[cfg(feature = "html")]
+    #[command(flatten)]
+    html: save::HtmlFlag,
 }
 
 type Export = fn(&Assembly) -> String;
@@ -35,6 +38,12 @@ pub fn run(args: &Args, output: &Output) -> Result<Status, Error> {
     if args.exports().next().is_some() && !args.input.files().is_single() {
         return Err("--dot and --owl take one input file".into());
     }
+    // `--dot *.step` would take the first CAD file for the output.
+    if let Some((path, _)) = args.exports().find(|(path, _)| is_cad_file(path)) {
+        return Err(format!("--dot and --owl take the file to write, not {}", path.display()).into());
+    }
+    #[cfg(feature = "html")]
+    args.html.check(args.input.files())?;
     let printed = args.exports().filter(|(path, _)| is_stdout(path)).count();
     if printed + usize::from(output.format == Format::Json) > 1 {
         return Err("only one of --dot, --owl and --format json can go to standard output".into());
@@ -49,6 +58,10 @@ impl Args {
     }
 }
 
+fn is_cad_file(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| CAD_ENDINGS.iter().any(|cad| ending.eq_ignore_ascii_case(cad)))
+}
+
 fn is_stdout(path: &Path) -> bool {
     path == Path::new("-")
 }
@@ -61,14 +74,13 @@ impl Job for Args {
         options.tolerance = self.tolerance;
         options.min_engagement = self.min_engagement;
         options.clashes = !self.no_clashes;
-        let assembly = partlint::analyse_assembly(&self.input.open(path)?, &options)?;
-        for (target, export) in self.exports().filter(|(target, _)| !is_stdout(target)) {
-            if target.canonicalize().is_ok_and(|target| path.canonicalize().is_ok_and(|path| path == target)) {
-                return Err(format!("{} is the input, so it was not overwritten", target.display()).into());
-            }
-            std::fs::write(target, export(&assembly))
-                .map_err(|error| format!("cannot write {}: {error}", target.display()))?;
+        let model = self.input.open(path)?;
+        let assembly = partlint::analyse_assembly(&model, &options)?;
+        for (destination, export) in self.exports().filter(|(destination, _)| !is_stdout(destination)) {
+            save::write(destination, export(&assembly), path)?;
         }
+        #[cfg(feature = "html")]
+        self.html.write(path, &model, |title| partlint::Page::assembly(title, &model, &assembly))?;
         Ok(assembly)
     }
 
