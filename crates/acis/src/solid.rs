@@ -117,10 +117,11 @@ impl<'a> Maker<'a> {
 
     /// The face's own surface; or, with a warning, one that merely spans its edges.
     fn surface(&mut self, face: &Face<'a>) -> geometry::Result<(Sense, Surface)> {
-        let boundary = Boundary::new(|| {
+        let sample = || {
             let polygons = face.loops.iter().map(|ring| polygon(ring, &self.edges));
             polygons.filter(|polygon| !polygon.is_empty()).collect()
-        });
+        };
+        let boundary = if face.loops.is_empty() { Boundary::absent() } else { Boundary::new(sample) };
         let fit = |surface: &Surface| {
             Some(boundary.fit(surface)).filter(|fit| fit.gap <= TRUE_FIT.max(LOOSE_FIT * boundary.size()))
         };

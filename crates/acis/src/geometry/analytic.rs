@@ -3,10 +3,10 @@
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_4};
 use std::sync::Arc;
 
-use partlint_geom::nalgebra::Matrix2;
+use partlint_geom::nalgebra::{Matrix2, Vector2};
 use partlint_geom::{Curve, Frame, Interval, Knots, Point, SplineSurface, Surface, Vector, unit};
 
-use super::{Boundary, Carrier, Geometry, Path};
+use super::{Boundary, Carrier, Geometry, Path, finite};
 use crate::stream::Fields;
 
 /// A ratio, sine or cosine that is this near to 1 or 0 is taken as such.
@@ -30,12 +30,22 @@ impl Geometry<'_> {
         Some((Frame::new(centre, normal, major)?, major.norm(), fields.number()?))
     }
 
-    pub(super) fn plane(&self, fields: &mut Fields<'_>) -> Option<Carrier> {
+    /// Without loops, a face is the rectangle that its plane's ranges mark out, if they do.
+    pub(super) fn plane(&self, fields: &mut Fields<'_>, boundary: &Boundary<'_>) -> Option<Carrier> {
         let (origin, normal) = (self.position(fields)?, direction(fields)?);
         let along_u = fields.attempt(|fields| self.displacement(fields)).unwrap_or_default();
         let v_sign = if fields.attempt(Fields::flag) == Some(true) { -1.0 } else { 1.0 };
         let chart = Matrix2::new(1.0, 0.0, 0.0, v_sign) * along_u.norm();
-        let plane = Surface::Plane { frame: Frame::new(origin, normal, along_u)? };
+        let frame = Frame::new(origin, normal, along_u)?;
+        if boundary.is_absent()
+            && let (Some(u), Some(v)) = (finite(fields.interval()), finite(fields.interval()))
+        {
+            let corner = |u, v| frame.to_world(Point::from((chart * Vector2::new(u, v)).push(0.0)));
+            let corners = [corner(u.min, v.min), corner(u.min, v.max), corner(u.max, v.min), corner(u.max, v.max)];
+            let patch = SplineSurface::interpolate(&[u.min, u.max], &[v.min, v.max], &corners).ok()?;
+            return Some(Carrier::stored(patch.into(), v_sign < 0.0));
+        }
+        let plane = Surface::Plane { frame };
         Some(Carrier { chart: Some(chart), ..Carrier::stored(plane, false) })
     }
 

@@ -6,9 +6,10 @@ use partlint_geom::nalgebra::Vector2;
 use partlint_geom::{Aabb, Point, Surface, Uv};
 
 type Loops = Vec<Vec<Point>>;
+type Sampler<'a> = Box<dyn FnOnce() -> Loops + 'a>;
 
 /// Each loop of a face as a polygon, with the face on its left. Most faces never need it, so it is made on demand.
-pub(crate) struct Boundary<'a>(LazyCell<Loops, Box<dyn FnOnce() -> Loops + 'a>>);
+pub(crate) struct Boundary<'a>(Option<LazyCell<Loops, Sampler<'a>>>);
 
 /// How a boundary lies on a surface.
 pub(crate) struct Fit {
@@ -21,7 +22,16 @@ pub(crate) struct Fit {
 
 impl<'a> Boundary<'a> {
     pub fn new(sample: impl FnOnce() -> Loops + 'a) -> Self {
-        Self(LazyCell::new(Box::new(sample)))
+        Self(Some(LazyCell::new(Box::new(sample))))
+    }
+
+    /// That of a face which has no loop.
+    pub fn absent() -> Self {
+        Self(None)
+    }
+
+    pub fn is_absent(&self) -> bool {
+        self.0.is_none()
     }
 
     pub fn through(points: &'a [Point]) -> Self {
@@ -29,7 +39,7 @@ impl<'a> Boundary<'a> {
     }
 
     pub fn loops(&self) -> &[Vec<Point>] {
-        &self.0
+        self.0.as_deref().map_or(&[], Vec::as_slice)
     }
 
     pub fn points(&self) -> impl Iterator<Item = Point> {

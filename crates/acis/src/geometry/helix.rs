@@ -3,11 +3,12 @@
 use std::f64::consts::TAU;
 
 use partlint_geom::nalgebra::Matrix2;
+use partlint_geom::tolerance::SAME_SHAPE;
 use partlint_geom::{Curve, Interval, Point, SplineCurve, SplineSurface, Surface, Vector, unit};
 
 use super::analytic::direction;
 use super::sweep::MOST_GRID_POINTS;
-use super::{Carrier, Fault, Geometry, Result, finite, malformed};
+use super::{Boundary, Carrier, Fault, Geometry, Result, finite, malformed};
 use crate::stream::Fields;
 
 /// A cubic through this many points a turn strays by a few millionths of the radius.
@@ -25,6 +26,8 @@ struct Helix {
     /// The growth of the radius in one turn, as a fraction.
     taper: f64,
     axis: Vector,
+    /// The angle at which the helix is level with its centre, and has not yet tapered.
+    datum: f64,
 }
 
 impl Helix {
@@ -33,8 +36,25 @@ impl Helix {
     }
 
     fn point(&self, angle: f64) -> Point {
-        let turns = angle / TAU;
+        let turns = (angle - self.datum) / TAU;
         self.centre + self.radial(angle) * (1.0 + self.taper * turns) + self.pitch * turns
+    }
+
+    /// Accounts of the format differ on whether turns count from zero or from the start of the range. Where that
+    /// matters, both are made, and the one that `miss` finds nearer to the topology is kept.
+    fn anchored<T>(self, make: impl Fn(&Self) -> Result<T>, miss: impl Fn(&T) -> f64) -> Result<T> {
+        let from_zero = make(&self)?;
+        if self.angles.min == 0.0 {
+            return Ok(from_zero);
+        }
+        let from_start = make(&Self { datum: self.angles.min, ..self })?;
+        Ok(if miss(&from_start) + SAME_SHAPE < miss(&from_zero) { from_start } else { from_zero })
+    }
+
+    fn curve(&self) -> Result<Curve> {
+        let angles = self.stations(1)?;
+        let points: Vec<_> = angles.iter().map(|&angle| self.point(angle)).collect();
+        Ok(SplineCurve::interpolate(&angles, &points)?.into())
     }
 
     fn stations(&self, per_station: usize) -> Result<Vec<f64>> {
@@ -59,26 +79,27 @@ impl Helix {
 }
 
 impl Geometry<'_> {
-    pub(super) fn helix_curve(&self, fields: &mut Fields<'_>) -> Result<Curve> {
+    pub(super) fn helix_curve(&self, fields: &mut Fields<'_>, ends: &[Point]) -> Result<Curve> {
         let helix = self.helix(fields).ok_or_else(|| malformed("helix"))?;
-        let angles = helix.stations(1)?;
-        let points: Vec<_> = angles.iter().map(|&angle| helix.point(angle)).collect();
-        Ok(SplineCurve::interpolate(&angles, &points)?.into())
+        helix.anchored(Helix::curve, |curve| {
+            ends.iter().map(|&end| (curve.point(curve.project(end)) - end).norm()).sum()
+        })
     }
 
     /// A thread's flank.
-    pub(super) fn helical_line(&self, fields: &mut Fields<'_>) -> Result<Carrier> {
+    pub(super) fn helical_line(&self, fields: &mut Fields<'_>, boundary: &Boundary<'_>) -> Result<Carrier> {
         let mut read = || {
             fields.attempt(Fields::number);
             let (across, _) = (finite(fields.interval())?, fields.interval()?);
             Some((across, self.helix(fields)?, fields.numbers_after_words::<3>()?))
         };
         let (across, helix, [growth, _, rise]) = read().ok_or_else(|| malformed("helical surface"))?;
-        helix.swept(&[across.min, across.max], |u| (u * growth, u * rise * self.scale))
+        let make = |helix: &Helix| helix.swept(&[across.min, across.max], |u| (u * growth, u * rise * self.scale));
+        helix.anchored(make, |carrier| boundary.fit(&carrier.surface).gap)
     }
 
     /// A thread's rounded root or crest.
-    pub(super) fn helical_arc(&self, fields: &mut Fields<'_>) -> Result<Carrier> {
+    pub(super) fn helical_arc(&self, fields: &mut Fields<'_>, boundary: &Boundary<'_>) -> Result<Carrier> {
         let mut read = || {
             fields.attempt(Fields::number);
             let (across, _, phase) = (finite(fields.interval())?, fields.interval()?, fields.number()?);
@@ -88,7 +109,8 @@ impl Geometry<'_> {
         let (radius, reach) = (radius * self.scale, helix.major.norm());
         let pieces = (across.length() / TAU * POINTS_PER_TURN).clamp(6.0, POINTS_PER_TURN);
         let us: Vec<_> = across.divide(pieces as usize).collect();
-        helix.swept(&us, |u| (-radius * (u + phase).cos() / reach, radius * (u + phase).sin()))
+        let profile = |u: f64| (-radius * (u + phase).cos() / reach, radius * (u + phase).sin());
+        helix.anchored(|helix| helix.swept(&us, profile), |carrier| boundary.fit(&carrier.surface).gap)
     }
 
     fn helix(&self, fields: &mut Fields<'_>) -> Option<Helix> {
@@ -100,6 +122,7 @@ impl Geometry<'_> {
             pitch: self.displacement(fields)?,
             taper: fields.number()?,
             axis: unit(direction(fields)?)?,
+            datum: 0.0,
         })
     }
 }

@@ -22,7 +22,7 @@ impl<'a> Geometry<'a> {
         // Recent versions put the block's index or a revision number first.
         fields.attempt(Fields::number);
         if name == b"helix_int_cur" {
-            return self.helix_curve(&mut fields);
+            return self.helix_curve(&mut fields, ends);
         }
         let spline = match fields.peek() {
             Token::Word(b"summary" | b"none") | Token::Choice(1 | 2) => {

@@ -191,7 +191,7 @@ impl<'a> Geometry<'a> {
     ) -> Result<Option<Carrier>> {
         let carrier = match class {
             b"null_surface" => return Ok(None),
-            b"plane" => self.plane(fields).ok_or_else(|| malformed("plane"))?,
+            b"plane" => self.plane(fields, boundary).ok_or_else(|| malformed("plane"))?,
             b"cone" => self.cone(fields, boundary).ok_or_else(|| malformed("cone"))?,
             b"sphere" => self.sphere(fields).ok_or_else(|| malformed("sphere"))?,
             b"torus" => self.torus(fields).ok_or_else(|| malformed("torus"))?,

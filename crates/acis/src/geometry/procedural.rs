@@ -51,8 +51,8 @@ impl<'a> Geometry<'a> {
             b"srfsrfblndsur" | b"srf_srf_v_bl_spl_sur" | b"varblendsplsur" | b"var_blend_spl_sur" => {
                 self.variable_blend(fields, boundary)
             }
-            b"helix_spl_line" => self.helical_line(fields),
-            b"helix_spl_circ" => self.helical_arc(fields),
+            b"helix_spl_line" => self.helical_line(fields, boundary),
+            b"helix_spl_circ" => self.helical_arc(fields, boundary),
             _ => Err(unsupported(name)),
         }
     }

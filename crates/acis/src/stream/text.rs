@@ -21,7 +21,7 @@ pub(super) fn index<'a>(data: &'a [u8], start: usize, budget: &mut Budget<'_>) -
             [] => return Ok((stream, data.len())),
             b"End-of-ACIS-data" | b"End-of-ASM-data" => {
                 stream.has_end_marker = true;
-                return Ok((stream, at));
+                return Ok((stream, next_stream(data, at)));
             }
             b"Begin-of-ACIS-History-Data" | b"Begin-of-ASM-History-Data" => {
                 stream.live = stream.live.min(stream.records.len());
@@ -49,6 +49,15 @@ pub(super) fn index<'a>(data: &'a [u8], start: usize, budget: &mut Budget<'_>) -
         stream.push(record);
         (at, number) = (end, number + 1);
     }
+}
+
+/// Other lines may stand between streams.
+fn next_stream(data: &[u8], at: usize) -> usize {
+    let line_starts = memchr::memchr2_iter(b'\n', b'\r', data.get(at..).unwrap_or_default()).map(|end| at + end + 1);
+    let is_start =
+        |&start: &usize| data.get(start..).is_some_and(|rest| rest.first() > Some(&b' ') && super::starts_stream(rest));
+    let directly = Some(at).filter(|&at| data.get(at..).is_some_and(super::starts_stream));
+    directly.or_else(|| { line_starts }.find(is_start)).unwrap_or(data.len())
 }
 
 fn bad_header(data: &[u8], start: usize) -> Error {

@@ -69,7 +69,8 @@ fn claimed_sizes_are_not_believed() {
 
 #[test]
 fn each_limit_refuses() {
-    let setters: [(fn(&mut Options), &str); 3] = [
+    type Setter = fn(&mut Options);
+    let setters: [(Setter, &str); 3] = [
         (|options| options.limits.bytes = 100, "bytes"),
         (|options| options.limits.records = 9, "records"),
         (|options| options.limits.bodies = 1, "bodies"),

@@ -73,7 +73,7 @@ fn a_sheared_body_is_reported() {
 
 #[test]
 fn ids_count_on_through_several_streams_each_with_its_unit() {
-    let model = read(&(sat(BALL) + &sat(BALL).replace("\n1 1e-06", "\n2 1e-06")));
+    let model = read(&(sat(BALL) + "next:\n" + &sat(BALL).replace("\n1 1e-06", "\n2 1e-06")));
     assert_eq!(model.bodies.iter().map(|body| body.solid.faces()[0].source).collect::<Vec<_>>(), [3, 8]);
     assert_near(model.bodies[1].volume().unwrap(), 8.0 * VOLUME);
 }
@@ -127,4 +127,16 @@ fn an_unmarked_string_may_hold_a_hash() {
     let text = "106 6 1 0\nbody $1 $2 $-1 $-1 #\nname_attrib-gen-attrib $-1 $-1 $-1 $0 keep keep ignore 8 Part # 2 #
         lump $-1 $-1 $3 $0 #\nshell $-1 $-1 $-1 $4 $2 #\nface $-1 $-1 $-1 $3 $-1 $5 0 0 #\nsphere-surface $-1 0 0 0 3 #";
     assert_eq!(read(text).bodies[0].name, "Part # 2");
+}
+
+#[test]
+fn a_plane_without_loops_is_bounded_by_its_ranges_or_reported() {
+    let with = |ranges| {
+        let plane = format!("plane-surface ^ 0 0 0 0 0 1 2 0 0 reverse_v {ranges}");
+        read(&sat(&BALL.replace("sphere-surface ^ 0 0 0 3 1 0 0 0 0 1 forward_v I I I I", &plane)))
+    };
+    let bounded = with("F 0 F 1 F 0 F 3");
+    assert_near(bounded.bodies[0].area(), 12.0);
+    assert_near(bounded.bodies[0].solid.faces()[0].normal_at([1.0, -1.0, 0.0].into()).z, 1.0);
+    assert_eq!(warnings(&with("I I I I")), [("unread-face", Some(3))]);
 }

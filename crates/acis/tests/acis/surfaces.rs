@@ -127,7 +127,14 @@ fn a_line_along_a_helix_is_a_helicoid() {
         [([4.0, 0.0, 0.0], ""), ([5.0, 0.0, 0.0], &*outer), ([5.0, 0.0, 4.0], ""), ([4.0, 0.0, 4.0], &*inner)];
     let rise = 1.0 / PI;
     let primitive = |r: f64| (r * r.hypot(rise) + rise * rise * (r / rise).asinh()) / 2.0;
-    check(&surface, &[&corners], 2.0 * TAU * (primitive(5.0) - primitive(4.0)), [[4.5, 0.0, 2.0], [0.0, -rise, 4.5]]);
+    let area = 2.0 * TAU * (primitive(5.0) - primitive(4.0));
+    check(&surface, &[&corners], area, [[4.5, 0.0, 2.0], [0.0, -rise, 4.5]]);
+
+    // The same, with angles that start a turn later and turns that count from there.
+    let later =
+        sheet(&surface, &[&corners]).replace(&format!("F 0 F {}", 2.0 * TAU), &format!("F {TAU} F {}", 3.0 * TAU));
+    assert_eq!(warnings(&read(&later)), []);
+    assert_near(read(&later).bodies[0].area(), area);
 }
 
 #[test]
