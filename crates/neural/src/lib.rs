@@ -1,5 +1,7 @@
 //! Small neural networks that know nothing of CAD: train them, run them, save them.
 //!
+//! [`HammingNet`] and [`Pnn`] classify by stored examples. [`Mlp`] is a multilayer perceptron:
+//!
 //! ```
 //! use ndarray::array;
 //! use partlint_neural::{Activation, Mlp, Samples, Training};
@@ -14,8 +16,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod hamming;
 mod mlp;
+mod pnn;
+mod saved;
 
+pub use hamming::{Coding, Encoded, HammingNet, Nearest, Table, maxnet};
 pub use mlp::{
     Activation, Epoch, Layer, LoadError, Mlp, Optimiser, Samples, ShapeError, TrainError, Trained, Training,
 };
+pub use pnn::{Pnn, Validation};
+pub use saved::JsonError;

@@ -25,6 +25,9 @@ pub enum ShapeError {
     /// The named numbers include an infinity or a NaN.
     #[error("the {0} hold a number that is not finite")]
     NotFinite(&'static str),
+    /// The named setting is not within the named range.
+    #[error("the {0} must be {1}")]
+    OutOfRange(&'static str, &'static str),
     /// A layer before the last is a softmax.
     #[error("only the last layer may be a softmax")]
     HiddenSoftmax,
@@ -37,7 +40,7 @@ pub enum ShapeError {
 }
 
 impl ShapeError {
-    pub(super) fn unless_equal(what: &'static str, expected: usize, found: usize) -> Result<(), Self> {
+    pub(crate) fn unless_equal(what: &'static str, expected: usize, found: usize) -> Result<(), Self> {
         match expected == found {
             true => Ok(()),
             false => Err(Self::Mismatch { what, expected, found }),
