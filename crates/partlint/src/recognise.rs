@@ -71,6 +71,8 @@ enum Method {
     Moulded(moulded::Recogniser),
     #[cfg(feature = "machined")]
     Machined,
+    #[cfg(feature = "turned")]
+    Turned,
 }
 
 /// One solid's features, with the pull that they were seen along.
@@ -100,6 +102,12 @@ impl RecogniseOptions {
     #[cfg(feature = "machined")]
     pub fn machined() -> Self {
         Self::new(Method::Machined, None)
+    }
+
+    /// The steps of a shaft, and what is cut into them.
+    #[cfg(feature = "turned")]
+    pub fn turned() -> Self {
+        Self::new(Method::Turned, None)
     }
 
     /// Looks for moulded features with another recogniser, such as one trained on your own parts. It has no effect
@@ -133,6 +141,8 @@ impl RecogniseOptions {
             }
             #[cfg(feature = "machined")]
             Method::Machined => Ok(Found { features: partlint_features::machined::recognise(solid, cancel)?, pull }),
+            #[cfg(feature = "turned")]
+            Method::Turned => Ok(Found { features: partlint_features::turned::recognise(solid, cancel)?, pull }),
         }
     }
 }

@@ -63,6 +63,8 @@ enum Kind {
     Moulded,
     #[cfg(feature = "machined")]
     Machined,
+    #[cfg(feature = "turned")]
+    Turned,
 }
 
 pub fn run(args: &Args, output: &Output) -> Result<Status, Error> {
@@ -73,6 +75,8 @@ pub fn run(args: &Args, output: &Output) -> Result<Status, Error> {
         Kind::Moulded => args.moulded.options()?,
         #[cfg(feature = "machined")]
         Kind::Machined => RecogniseOptions::machined(),
+        #[cfg(feature = "turned")]
+        Kind::Turned => RecogniseOptions::turned(),
     };
     batch::run(&Recognise { args, options }, args.input.files(), output)
 }
