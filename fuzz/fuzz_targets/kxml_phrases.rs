@@ -1,0 +1,6 @@
+//! KXML in the `Phrases` notation.
+#![no_main]
+
+use partlint::kxml::Notation;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| partlint_fuzz::description(bytes, Notation::Phrases));
