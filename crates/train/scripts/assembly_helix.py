@@ -8,13 +8,13 @@ from __future__ import annotations
 import sys
 
 from assembly_sample import hexagon, rod
-from build123d import Compound, Edge, Face, Pos, Shape, Solid, Wire, export_step
+from build123d import Compound, Edge, Face, Pos, Solid, Wire, export_step
 
 PITCH, MAJOR, MINOR = 1.25, 8.0, 6.6
 WASHER, NUT, TIP = 2.0, 4.0, -7.0
 
 
-def ridge(base: float, crest: float, start: float, turns: int) -> list[Shape]:
+def ridge(base: float, crest: float, start: float, turns: int) -> list[Solid]:
     """A thread's ridge from one diameter to another, a turn at a time."""
     corners = [(base, -0.35), (crest, -0.08), (crest, 0.08), (base, 0.35)]
     section = Face(Wire.make_polygon([(d / 2, 0, share * PITCH) for d, share in corners]))

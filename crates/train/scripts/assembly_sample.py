@@ -9,7 +9,7 @@ from __future__ import annotations
 import copy
 import sys
 
-from build123d import Axis, Box, Compound, Face, Pos, RegularPolygon, Shape, Solid, Wire, export_step, extrude
+from build123d import Axis, Box, Compound, Face, Pos, RegularPolygon, Solid, Wire, export_step, extrude
 
 BASE, COVER = 12.0, 6.0
 THREAD, TAP_DRILL, CLEARANCE = 8.0, 6.8, 9.0
@@ -26,16 +26,16 @@ def rod(diameter: float, low: float, high: float) -> Solid:
     return turned((0, low), (diameter, low), (diameter, high), (0, high))
 
 
-def hexagon(height: float) -> Shape:
-    return extrude(RegularPolygon(6.5, 6, major_radius=False), height)
+def hexagon(height: float) -> Solid:
+    return extrude(RegularPolygon(6.5, 6, major_radius=False), height).solid()
 
 
-def bolt(length: float) -> Shape:
+def bolt(length: float) -> Solid:
     """A hexagon bolt whose head sits on z = 0."""
-    return hexagon(5.3) + rod(THREAD, -length, 0)
+    return (hexagon(5.3) + rod(THREAD, -length, 0)).solid()
 
 
-def plates() -> list[Shape]:
+def plates() -> list[Solid]:
     """The base, whose top is z = 0, and the cover on it."""
     base = Pos(0, 0, -BASE / 2) * Box(120, 30, BASE)
     cover = Pos(0, 0, COVER / 2) * Box(120, 30, COVER)
@@ -44,15 +44,16 @@ def plates() -> list[Shape]:
     for x, in_base, in_cover in holes:
         base -= Pos(x, 0, 0) * rod(in_base, -BASE, 0)
         cover -= Pos(x, 0, 0) * rod(in_cover, 0, COVER)
-    return [base, cover - Pos(COUNTERSUNK_X, 0, COVER) * turned((0, -8), (16, 0), (0, 0))]
+    cover -= Pos(COUNTERSUNK_X, 0, COVER) * turned((0, -8), (16, 0), (0, 0))
+    return [base.solid(), cover.solid()]
 
 
-def fasteners() -> list[Shape]:
+def fasteners() -> list[Solid]:
     nut = (hexagon(NUT) - rod(TAP_DRILL, 0, NUT)).solid()
     washer = turned((8.4, 0), (16, 0), (16, WASHER), (8.4, WASHER))
     countersunk = turned((0, -16), (THREAD, -16), (THREAD, -4), (16, 0), (0, 0))
     placed = [
-        (bolt(35).solid(), BOLT_X, COVER),
+        (bolt(35), BOLT_X, COVER),
         (washer, BOLT_X, -BASE - WASHER),
         (nut, BOLT_X, -BASE - WASHER - NUT),
         (nut, BOLT_X, -BASE - WASHER - 2 * NUT),
@@ -60,7 +61,7 @@ def fasteners() -> list[Shape]:
         (rod(THREAD, -10, 17), STUD_X, 0),
         (washer, STUD_X, COVER),
         (nut, STUD_X, COVER + WASHER),
-        (bolt(9).solid(), SHORT_X, COVER),
+        (bolt(9), SHORT_X, COVER),
         (rod(6, -8, 5), PIN_X, 0),
     ]
     for number, shape in enumerate(dict.fromkeys(shape for shape, _, _ in placed)):
@@ -70,7 +71,7 @@ def fasteners() -> list[Shape]:
 
 
 def main(path: str) -> None:
-    base, cover = (plate.solid() for plate in plates())
+    base, cover = plates()
     base.label, cover.label = "P1", "P2"
     parts = [base, cover, *fasteners()]
     export_step(Compound(label="joint", children=parts), path, write_pcurves=False)

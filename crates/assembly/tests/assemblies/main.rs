@@ -1,4 +1,5 @@
 //! Whole analyses of small assemblies whose answers are known by construction.
+#![allow(clippy::unwrap_used, reason = "the helpers that build parts are test code too")]
 
 mod designations;
 mod exports;

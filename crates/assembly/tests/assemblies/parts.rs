@@ -1,5 +1,4 @@
 //! Parts about the z axis, for an M8 thread. Each is given by the heights that it takes.
-#![allow(clippy::unwrap_used)]
 
 use std::f64::consts::{PI, TAU};
 
