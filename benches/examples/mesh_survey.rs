@@ -49,7 +49,9 @@ fn main() -> Result<(), partlint::Cancelled> {
         }
     }
     let Tally { invalid, watertight, true_to_volume, valid, triangles } = tally;
-    println!("{valid} valid solids: {watertight} watertight, {true_to_volume} of them within 1%, {triangles} triangles");
+    println!(
+        "{valid} valid solids: {watertight} watertight, {true_to_volume} of them within 1%, {triangles} triangles"
+    );
     println!("{invalid} sheets, wires and solids with defects were not counted");
     Ok(())
 }

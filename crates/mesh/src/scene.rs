@@ -53,7 +53,9 @@ impl Scene {
         let mut warnings = self.warnings.clone();
         for (solid, mesh) in self.shapes() {
             let failed = mesh.failed_faces().iter().map(|&face| solid[face].source);
-            warnings.extend(failed.map(|id| Warning::new("unmeshed-face", format!("face #{id} could not be meshed")).at(id)));
+            warnings.extend(
+                failed.map(|id| Warning::new("unmeshed-face", format!("face #{id} could not be meshed")).at(id)),
+            );
             if solid.kind() == SolidKind::Solid && !mesh.is_watertight() {
                 let message = format!("the mesh of solid #{} is not watertight", solid.source());
                 warnings.push(Warning::new("open-mesh", message).at(solid.source()));
@@ -68,7 +70,10 @@ impl Scene {
             bodies: self.bodies.len(),
             watertight_bodies: self.bodies().filter(|(_, mesh)| mesh.is_watertight()).count(),
             triangles: self.bodies().map(|(_, mesh)| mesh.triangles().len() as u64).sum(),
-            tolerance: self.bodies().map(|(body, mesh)| mesh.tolerance().chord() * body.placement.scale()).fold(0.0, f64::max),
+            tolerance: self
+                .bodies()
+                .map(|(body, mesh)| mesh.tolerance().chord() * body.placement.scale())
+                .fold(0.0, f64::max),
             warnings: self.warnings(),
         }
     }

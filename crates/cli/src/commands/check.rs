@@ -1,8 +1,5 @@
-mod destination;
-
 use std::path::{Path, PathBuf};
 
-use destination::Destination;
 use partlint::dfm::{Load, LoadKind};
 use partlint::geom::Vector;
 use partlint::report::text::{self, Style};
@@ -11,6 +8,7 @@ use partlint::{CheckOptions, ColourBy, Process, Review};
 use crate::batch::{self, Job};
 use crate::input::{self, CadInput};
 use crate::output::Output;
+use crate::save::Destination;
 use crate::{Error, Status};
 
 #[derive(clap::Args)]
@@ -65,10 +63,9 @@ struct LoadArgs {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Files to write (with several inputs, each PATH is a folder)")]
 struct CopyArgs {
-    /// Write a page with a 3D view, which works offline
     #[cfg(feature = "html")]
-    #[arg(long, value_name = "PATH")]
-    html: Option<PathBuf>,
+    #[command(flatten)]
+    html: crate::save::HtmlFlag,
     /// Write a copy of the STEP or SAT file with its faces coloured
     #[arg(long, visible_alias = "colored", value_name = "PATH")]
     coloured: Option<PathBuf>,
@@ -121,20 +118,14 @@ impl Args {
 struct Check<'a> {
     args: &'a Args,
     options: CheckOptions,
-    #[cfg(feature = "html")]
-    html: Option<Destination<'a>>,
-    coloured: Option<Destination<'a>>,
+    coloured: Option<Destination>,
 }
 
 pub fn run(args: &Args, output: &Output) -> Result<Status, Error> {
-    let destination = |path: Option<&PathBuf>| path.map(|path| Destination::new(path, &args.input.paths)).transpose();
-    let job = Check {
-        args,
-        options: args.options()?,
-        #[cfg(feature = "html")]
-        html: destination(args.copies.html.as_ref())?,
-        coloured: destination(args.copies.coloured.as_ref())?,
-    };
+    #[cfg(feature = "html")]
+    args.copies.html.check(args.input.files())?;
+    let coloured = args.copies.coloured.as_ref().map(|path| Destination::new(path, &args.input.paths)).transpose()?;
+    let job = Check { args, options: args.options()?, coloured };
     batch::run(&job, args.input.files(), output)
 }
 
@@ -145,11 +136,7 @@ impl Job for Check<'_> {
         let model = self.args.input.open(path)?;
         let review = partlint::check(&model, &self.options)?;
         #[cfg(feature = "html")]
-        if let Some(html) = &self.html {
-            let title = path.file_name().unwrap_or_default().to_string_lossy();
-            let page = partlint::Page::review(&title, &model, &review);
-            html.write(path, ".html", partlint::to_html(&page, &model, &partlint::Cancel::new())?.as_bytes())?;
-        }
+        self.args.copies.html.write(path, &model, |title| partlint::Page::review(title, &model, &review))?;
         if let Some(coloured) = &self.coloured {
             let by = if self.args.copies.colour_by == Some(Colouring::Feature) {
                 ColourBy::Feature

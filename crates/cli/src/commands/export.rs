@@ -7,14 +7,15 @@ use partlint::report::text::{self, Style};
 use crate::batch::{self, Job};
 use crate::input::CadInput;
 use crate::output::Output;
+use crate::save::{self, Destination};
 use crate::{Error, Status};
 
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
     input: CadInput,
-    /// The file to write, for a single input [default: beside each input, with .glb or .stl added to its name]
-    #[arg(short, long, value_name = "FILE")]
+    /// The file to write; with several inputs, a folder [default: beside each input, with .glb or .stl added to its name]
+    #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
     /// The kind of file [default: by the output's ending, or glb]
     #[arg(long, value_enum, ignore_case = true)]
@@ -44,6 +45,7 @@ fn angle(text: &str) -> Result<f64, &'static str> {
 struct Export<'a> {
     args: &'a Args,
     kind: Kind,
+    destination: Option<Destination>,
 }
 
 #[derive(serde::Serialize)]
@@ -54,26 +56,30 @@ struct Written {
 }
 
 pub fn run(args: &Args, output: &Output) -> Result<Status, Error> {
-    if args.output.is_some() && !args.input.files().is_single() {
-        return Err("--output takes a single input; without it, each mesh is written beside its input".into());
-    }
-    let kind = match (args.to, &args.output) {
+    let destination = args.output.as_ref().map(|path| Destination::new(path, &args.input.paths)).transpose()?;
+    args.output.iter().try_for_each(|path| save::refuse_design("--output", path, args.input.files()))?;
+    let ending = args.output.as_ref().filter(|path| args.input.files().is_single() && !path.is_dir());
+    let kind = match (args.to, ending.and_then(|path| path.extension())) {
         (Some(kind), _) => kind,
-        (None, Some(path)) => clap::ValueEnum::from_str(&path.extension().unwrap_or_default().to_string_lossy(), true)
+        (None, Some(ending)) => clap::ValueEnum::from_str(&ending.to_string_lossy(), true)
             .map_err(|_| "the output ends in neither .glb nor .stl; choose one with --to")?,
         (None, None) => Kind::Glb,
     };
-    batch::run(&Export { args, kind }, args.input.files(), output)
+    batch::run(&Export { args, kind, destination }, args.input.files(), output)
 }
 
 impl Export<'_> {
     /// The input's own ending is kept, or `part.sat` and `part.step` would write one file.
-    fn destination(&self, input: &Path) -> PathBuf {
-        self.args.output.clone().unwrap_or_else(|| {
-            let mut name = input.as_os_str().to_owned();
-            name.push(if matches!(self.kind, Kind::Glb) { ".glb" } else { ".stl" });
-            name.into()
-        })
+    fn save(&self, input: &Path, bytes: &[u8]) -> Result<PathBuf, Error> {
+        let ending = if matches!(self.kind, Kind::Glb) { ".glb" } else { ".stl" };
+        if let Some(destination) = &self.destination {
+            destination.write(input, ending, bytes)?;
+            return Ok(destination.target(input, ending));
+        }
+        let mut beside = input.to_owned();
+        beside.as_mut_os_string().push(ending);
+        save::write(&beside, bytes, input)?;
+        Ok(beside)
     }
 }
 
@@ -89,9 +95,7 @@ impl Job for Export<'_> {
             Kind::Glb => scene.write_glb(&mut bytes)?,
             Kind::Stl => scene.write_stl(&mut bytes)?,
         }
-        let destination = self.destination(path);
-        crate::save::write(&destination, &bytes, path)?;
-        Ok(Written { output: destination.display().to_string(), summary: scene.summary() })
+        Ok(Written { output: self.save(path, &bytes)?.display().to_string(), summary: scene.summary() })
     }
 
     fn text(&self, file: &str, written: &Written, style: Style) -> String {

@@ -27,7 +27,11 @@ impl Page {
         let parts = Parts { model, assembly };
         let (by_function, view) = parts.by_function();
         page.sections.extend((!assembly.findings.is_empty()).then(|| parts.findings()));
-        page.sections.extend([Section::new("Parts", by_function).showing(BY_FUNCTION), parts.joints(), parts.interfaces()]);
+        page.sections.extend([
+            Section::new("Parts", by_function).showing(BY_FUNCTION),
+            parts.joints(),
+            parts.interfaces(),
+        ]);
         page.views = vec![view, parts.by_motion()];
         page.warnings.clone_from(&assembly.warnings);
         page
@@ -76,7 +80,8 @@ impl Parts<'_> {
             if items.is_empty() {
                 continue;
             }
-            let (title, colour) = (function.map_or("Other part".to_owned(), heading), function.map(|_| Colour::distinct(rank)));
+            let (title, colour) =
+                (function.map_or("Other part".to_owned(), heading), function.map(|_| Colour::distinct(rank)));
             if let Some(colour) = colour {
                 let entry = view.legend.len();
                 items.iter().flat_map(|item| &item.targets).for_each(|target| view.paint(self.model, target, entry));
@@ -102,7 +107,10 @@ impl Parts<'_> {
     fn by_motion(&self) -> View {
         const LISTED: usize = 12;
         let mut classes: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        self.assembly.components.iter().for_each(|part| classes.entry(part.kinematic_class).or_default().push(part.body));
+        self.assembly
+            .components
+            .iter()
+            .for_each(|part| classes.entry(part.kinematic_class).or_default().push(part.body));
         let mut classes: Vec<_> = classes.into_iter().collect();
         classes.sort_by_key(|(_, bodies)| std::cmp::Reverse(bodies.len()));
         let mut view = View::new("Rigid groups", Vec::new());
@@ -128,11 +136,15 @@ impl Parts<'_> {
     fn joint(&self, joint: &Joint) -> Item {
         let grip = joint.grip_length.map_or("no grip".to_owned(), |grip| format!("grip {} mm", number(grip)));
         let clamps = (!joint.clamped.is_empty()).then(|| format!("Clamps {}", self.names(&joint.clamped)));
-        let threads = joint.threads.iter().map(|t| format!("Engages {} mm of {}", number(t.length), self.name(t.component)));
+        let threads =
+            joint.threads.iter().map(|t| format!("Engages {} mm of {}", number(t.length), self.name(t.component)));
         // The plates would hide the fastener, so only the hardware is shown solid.
-        let is_hardware = |index: &&usize| self.assembly.components.get(**index).is_some_and(|p| p.designation.is_some());
+        let is_hardware =
+            |index: &&usize| self.assembly.components.get(**index).is_some_and(|p| p.designation.is_some());
         let members = joint.clamped.iter().filter(is_hardware).chain(&joint.nuts).chain([&joint.fastener]);
-        Item::new(self.name(joint.fastener), grip).detailed(clamps.into_iter().chain(threads)).pointing_at(self.targets(members))
+        Item::new(self.name(joint.fastener), grip)
+            .detailed(clamps.into_iter().chain(threads))
+            .pointing_at(self.targets(members))
     }
 
     fn interfaces(&self) -> Section {
@@ -140,7 +152,10 @@ impl Parts<'_> {
         for interface in &self.assembly.interfaces {
             let side = |side: usize| {
                 let body = self.assembly.components.get(interface.components[side])?.body;
-                Some(Target { at: (side == 0).then_some(interface.origin), ..Target::numbered(self.model, body, &interface.faces[side]) })
+                Some(Target {
+                    at: (side == 0).then_some(interface.origin),
+                    ..Target::numbered(self.model, body, &interface.faces[side])
+                })
             };
             let dropped = interface.dropped.iter().map(|no| format!("Not a {}, by {}", no.interpretation, no.step));
             let area = (interface.area > 0.0).then(|| format!("{} mm²", number(interface.area)));
@@ -151,6 +166,9 @@ impl Parts<'_> {
             let title = if readings.is_empty() { interface.kind.to_string() } else { readings.join(" or ") };
             by_reading.entry(sentence(&title)).or_default().push(item);
         }
-        Section::new("Interfaces", by_reading.into_iter().map(|(title, items)| Group::new(title, Tone::Plain, items)).collect())
+        Section::new(
+            "Interfaces",
+            by_reading.into_iter().map(|(title, items)| Group::new(title, Tone::Plain, items)).collect(),
+        )
     }
 }

@@ -7,8 +7,8 @@ use partlint_dfm::{self as dfm, Candidate, Economy, Finding, Review, Severity, S
 
 use super::page::{heading, sentence};
 use super::{Colour, Group, Item, Page, Section, Swatch, Target, Tone, View, survey};
-use crate::text::words::counted;
 use crate::text::heading::rows;
+use crate::text::words::counted;
 use crate::text::{Style, comparison, extent, places, whereabouts, whose};
 
 const FINDINGS: &str = "Findings";
@@ -16,7 +16,8 @@ const FINDINGS: &str = "Findings";
 impl Page {
     /// A review's findings with the worst first, its features and its passes, and views of draft and thickness.
     pub fn review(title: &str, model: &Model, review: &Review) -> Self {
-        let mut page = Self::new(title, if review.process.is_moulding() { "moulding review" } else { "machining review" });
+        let mut page =
+            Self::new(title, if review.process.is_moulding() { "moulding review" } else { "machining review" });
         (page.verdict, page.tone) = verdict(review);
         let fibre = review.reinforcement.as_ref().map_or(String::new(), |fibre| format!(" with {fibre}"));
         page.fact("Process", format!("{}, {}{fibre}", review.process, review.material));
@@ -26,7 +27,7 @@ impl Page {
 
         let groups: Vec<_> = review.groups.iter().map(|group| broken_rule(review, group)).collect();
         page.views.push(by_finding(model, &groups));
-        page.sections.push(Section::new(FINDINGS, groups).showing(FINDINGS));
+        page.sections.push(Section { count: groups.len(), ..Section::new(FINDINGS, groups).showing(FINDINGS) });
         page.add_features(model, &review.features, |index| feature_notes(review, index));
         page.views.extend(survey::views(review));
         page.sections.push(passes(review));
@@ -107,9 +108,10 @@ fn broken_rule(review: &Review, group: &dfm::Group) -> Group {
     let Some(worst) = review.members(group).next() else { return Group::new(&group.title, Tone::Plain, Vec::new()) };
     let items = places(review, group).into_iter().filter_map(|alike| {
         let first = alike.first()?;
+        let advice = Some(first.advice.clone()).filter(|advice| *advice != worst.advice);
         let why = Some(first.why.clone()).filter(|why| *why != worst.why);
         let source = first.source.as_ref().map(|source| format!("Source: {source}"));
-        place(review, &alike, [Some(first.advice.clone()), why, source].into_iter().flatten().collect())
+        place(review, &alike, [advice, why, source].into_iter().flatten().collect())
     });
     let items: Vec<_> = items.collect();
     let (tone, word) = tone(group.status, group.severity);
@@ -117,7 +119,7 @@ fn broken_rule(review: &Review, group: &dfm::Group) -> Group {
     Group {
         badge: format!("{word}{}", extent(review, group).replace(", on ", " · ")),
         summary: sentence(&format!("{lead}{}", comparison(worst))),
-        note: [sentence(&worst.why), format!("To fix it: {}", worst.advice)].join("\n").trim().to_owned(),
+        note: [&worst.why, &worst.advice].map(|line| sentence(line)).join("\n").trim().to_owned(),
         ..Group::new(sentence(&group.title), tone, items)
     }
 }
@@ -125,10 +127,14 @@ fn broken_rule(review: &Review, group: &dfm::Group) -> Group {
 /// Each face in the colour of the worst that is said of it. Notes are left out, or little would stay bare.
 fn by_finding(model: &Model, groups: &[Group]) -> View {
     let mut view = View::new(FINDINGS, Vec::new());
-    let colours = [(Tone::Error, "Error", 0xf0524d), (Tone::Warning, "Warning", 0xffb23e), (Tone::Unknown, "Not measured", 0xa58af0)];
+    let colours = [
+        (Tone::Error, "Error", 0xf0524d),
+        (Tone::Warning, "Warning", 0xffb23e),
+        (Tone::Unknown, "Not measured", 0xa58af0),
+    ];
     for (tone, label, colour) in colours {
         let items = groups.iter().filter(|group| group.tone == tone).flat_map(|group| &group.items);
-        let mut targets = items.flat_map(|item| &item.targets).filter(|target| !target.faces.is_empty()).peekable();
+        let mut targets = items.flat_map(|item| &item.targets).filter(|target| !target.whole).peekable();
         let entry = view.legend.len();
         view.legend.extend(targets.peek().map(|_| Swatch::new(label, Colour::hex(colour))));
         targets.for_each(|target| view.paint(model, target, entry));
@@ -137,9 +143,11 @@ fn by_finding(model: &Model, groups: &[Group]) -> View {
 }
 
 fn feature_notes(review: &Review, index: usize) -> Vec<String> {
-    let remarks = review.remarks.iter().filter(|remark| remark.feature == Some(index)).map(|remark| sentence(&remark.text));
+    let remarks =
+        review.remarks.iter().filter(|remark| remark.feature == Some(index)).map(|remark| sentence(&remark.text));
     let open = review.findings.iter().filter(|finding| finding.feature == Some(index) && finding.status != Status::Ok);
-    let open = open.map(|finding| format!("{}: {}", heading(tone(finding.status, finding.severity).1), comparison(finding)));
+    let open =
+        open.map(|finding| format!("{}: {}", heading(tone(finding.status, finding.severity).1), comparison(finding)));
     remarks.chain(open).collect()
 }
 
@@ -149,7 +157,8 @@ fn passes(review: &Review) -> Section {
         by_rule.entry(&finding.rule).or_default().extend(place(review, &[finding], Vec::new()));
     }
     let remarks = review.remarks.iter().filter(|remark| remark.feature.is_none());
-    let remarks: Vec<_> = remarks.map(|remark| Item::new(sentence(&remark.text), "").detailed(remark.source.clone())).collect();
+    let remarks: Vec<_> =
+        remarks.map(|remark| Item::new(sentence(&remark.text), "").detailed(remark.source.clone())).collect();
     let remarks = (!remarks.is_empty()).then(|| Group::new("Remarks", Tone::Plain, remarks));
     let groups = by_rule.into_iter().map(|(rule, items)| Group::new(heading(rule), Tone::Good, items));
     Section::new("Passed", groups.chain(remarks).collect())
@@ -170,13 +179,19 @@ fn processes(candidates: &[Candidate]) -> Section {
             total if total.warnings + total.unknown > 0 => (Tone::Warning, shortcomings(&total)),
             _ => (Tone::Good, "passes".to_owned()),
         };
-        let summary = candidate.refusal.clone().unwrap_or_else(|| format!("{} tooling cost{economy}", candidate.tooling));
+        let summary =
+            candidate.refusal.clone().unwrap_or_else(|| format!("{} tooling cost{economy}", candidate.tooling));
         Group { badge, summary: sentence(&summary), ..Group::new(heading(candidate.process), tone, items.collect()) }
     };
-    Section::new("Processes", candidates.iter().map(group).collect())
+    Section { count: candidates.len(), ..Section::new("Processes", candidates.iter().map(group).collect()) }
 }
 
 fn shortcomings(tally: &dfm::Tally) -> String {
     let counts = [(tally.errors, "error"), (tally.warnings, "warning"), (tally.unknown, "unknown")];
-    counts.into_iter().filter(|count| count.0 > 0).map(|(count, noun)| counted(count, noun)).collect::<Vec<_>>().join(", ")
+    counts
+        .into_iter()
+        .filter(|count| count.0 > 0)
+        .map(|(count, noun)| counted(count, noun))
+        .collect::<Vec<_>>()
+        .join(", ")
 }

@@ -7,9 +7,9 @@ use partlint_features::{PlacedFeature, Quantity, Recognition};
 
 use super::page::{heading, sentence};
 use super::{Colour, Group, Item, Page, Section, Swatch, Target, Tone, View};
+use crate::text::Style;
 use crate::text::measurements;
 use crate::text::words::{counted, face_list, number};
-use crate::text::Style;
 
 const NAME: &str = "Features";
 
@@ -38,7 +38,12 @@ impl Page {
     }
 
     /// Adds a tab and a view. `remarks` gives further lines about the feature at an index.
-    pub(super) fn add_features(&mut self, model: &Model, features: &[PlacedFeature], remarks: impl Fn(usize) -> Vec<String>) {
+    pub(super) fn add_features(
+        &mut self,
+        model: &Model,
+        features: &[PlacedFeature],
+        remarks: impl Fn(usize) -> Vec<String>,
+    ) {
         let mut kinds: BTreeMap<_, Vec<_>> = features.iter().map(|feature| (feature.kind, Vec::new())).collect();
         let legend = kinds.keys().enumerate().map(|(entry, kind)| Swatch::new(heading(kind), Colour::distinct(entry)));
         let mut view = View::new(NAME, legend.collect());
@@ -66,7 +71,8 @@ pub(super) fn label(feature: &PlacedFeature, index: usize) -> String {
 
 /// The one or two lengths by which a designer would know a feature.
 fn headline(feature: &PlacedFeature) -> String {
-    const TELLING: [&str; 8] = ["diameter", "outer_diameter", "radius", "thickness", "width", "depth", "height", "length"];
+    const TELLING: [&str; 8] =
+        ["diameter", "outer_diameter", "radius", "thickness", "width", "depth", "height", "length"];
     let named = TELLING.iter().filter_map(|name| feature.dimensions.get_key_value(name));
     let others = feature.dimensions.iter().filter(|(name, _)| Quantity::of(name) == Quantity::Length);
     let mut lengths: Vec<_> = named.take(2).collect();

@@ -29,6 +29,8 @@ pub enum Tone {
 pub struct Section {
     /// The tab's name.
     pub title: String,
+    /// The number beside it; at first, that of its items.
+    pub count: usize,
     /// The name of the view that opening the tab switches to.
     pub view: Option<String>,
     /// Its groups, with what matters most first.
@@ -38,7 +40,7 @@ pub struct Section {
 impl Section {
     /// A tab that leaves the view as it is.
     pub fn new(title: impl Into<String>, groups: Vec<Group>) -> Self {
-        Self { title: title.into(), view: None, groups }
+        Self { title: title.into(), count: groups.iter().map(|group| group.items.len()).sum(), view: None, groups }
     }
 
     /// The tab, switching to a view when it is opened.

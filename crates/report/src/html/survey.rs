@@ -31,20 +31,26 @@ pub(super) fn views(review: &Review) -> impl Iterator<Item = View> {
     [draft(review), thickness(review)].into_iter().flatten()
 }
 
-fn paints(review: &Review, entry: impl Fn(&FaceSurvey) -> Option<usize>) -> Vec<Paint> {
-    let paint = |body: &BodyReview| {
-        let surveyed = body.same_as.and_then(|first| review.bodies.get(first)).unwrap_or(body);
-        Paint::Faces(surveyed.faces.iter().map(&entry).collect())
+/// A view that takes each face's legend entry and reading from what was measured on it.
+fn surveyed(view: View, review: &Review, show: impl Fn(&FaceSurvey) -> (Option<usize>, Option<String>)) -> View {
+    let body = |body: &BodyReview| {
+        let faces = &body.same_as.and_then(|first| review.bodies.get(first)).unwrap_or(body).faces;
+        let (entries, readings) =
+            faces.iter().map(&show).map(|(entry, text)| (entry, text.unwrap_or_default())).unzip();
+        (Paint::Faces(entries), readings)
     };
-    review.bodies.iter().map(paint).collect()
+    let (paints, readings) = review.bodies.iter().map(body).unzip();
+    View { paints, readings, ..view }
 }
 
 /// Draft is coloured point by point, since it varies over a curved face. An undercut face is coloured whole.
 fn draft(review: &Review) -> Option<View> {
     review.pull?;
-    let bands = DRAFTS.map(|(from, label, colour)| Swatch { from_draft: Some(from), ..Swatch::new(label, Colour::hex(colour)) });
+    let bands = DRAFTS
+        .map(|(from, label, colour)| Swatch { from_draft: Some(from), ..Swatch::new(label, Colour::hex(colour)) });
     let legend = bands.into_iter().chain([Swatch::new("Undercut", Colour::hex(0xe0303c))]).collect();
-    Some(View { paints: paints(review, |face| face.undercut.then_some(DRAFTS.len())), ..View::new("Draft", legend) })
+    let reading = |face: &FaceSurvey| face.draft.map(|draft| format!("{}°", number(draft)));
+    Some(surveyed(View::new("Draft", legend), review, |face| (face.undercut.then_some(DRAFTS.len()), reading(face))))
 }
 
 fn thickness(review: &Review) -> Option<View> {
@@ -59,8 +65,10 @@ fn thickness(review: &Review) -> Option<View> {
         };
         Swatch::new(label, Colour::hex(THICKNESSES[band].1))
     };
-    let legend = (0..THICKNESSES.len()).map(swatch).chain([Swatch::new("No wall behind it", Colour::hex(0xc8ced7))]);
+    let legend = (0..THICKNESSES.len()).map(swatch).chain([Swatch::new("Rim, or not measured", Colour::hex(0xc8ced7))]);
     let band = |thickness: f64| THICKNESSES.iter().position(|band| thickness < band.0 * nominal);
-    let paints = paints(review, |face| face.thickness.map_or(Some(THICKNESSES.len()), band));
-    Some(View { paints, ..View::new("Thickness", legend.collect()) })
+    Some(surveyed(View::new("Thickness", legend.collect()), review, |face| match face.thickness {
+        Some(thickness) => (band(thickness), Some(format!("{} mm", number(thickness)))),
+        None => (Some(THICKNESSES.len()), None),
+    }))
 }

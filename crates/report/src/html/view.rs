@@ -77,21 +77,27 @@ pub struct View {
     pub legend: Vec<Swatch>,
     /// One for each body. Bodies past the end are bare.
     pub paints: Vec<Paint>,
+    /// Edges to draw in colour, each lot with its place in the legend.
+    pub lines: Vec<(Target, usize)>,
+    /// For each body and each of its faces, the value that is shown when the face is clicked. Any may be missing.
+    pub readings: Vec<Vec<String>>,
 }
 
 impl View {
     /// A view that paints nothing yet.
     pub fn new(name: impl Into<String>, legend: Vec<Swatch>) -> Self {
-        Self { name: name.into(), legend, paints: Vec::new() }
+        Self { name: name.into(), legend, paints: Vec::new(), lines: Vec::new(), readings: Vec::new() }
     }
 
     /// Gives a target the legend's `entry`, where it has no colour yet.
     pub fn paint(&mut self, model: &Model, target: &Target, entry: usize) {
         let Some(body) = model.bodies.get(target.body) else { return };
+        self.lines.extend((!target.edges.is_empty()).then(|| (target.clone(), entry)));
         self.paints.resize(self.paints.len().max(target.body + 1), Paint::Bare);
         let paint = &mut self.paints[target.body];
         if *paint == Paint::Bare {
-            *paint = if target.whole { Paint::Whole(entry) } else { Paint::Faces(vec![None; body.solid.faces().len()]) };
+            *paint =
+                if target.whole { Paint::Whole(entry) } else { Paint::Faces(vec![None; body.solid.faces().len()]) };
         }
         if let Paint::Faces(entries) = paint {
             let faces = target.faces.iter().copied().chain(body.solid.face_ids().filter(|_| target.whole));

@@ -2,6 +2,7 @@
 
 const FIRST_ITEMS = 8;
 const ACCENTS = { error: "#f0403c", warning: "#ff9d14", unknown: "#9470f0", good: "#2fb36b", plain: "#2f80f5" };
+const POINTED = "#22d3ee";
 const byId = (id) => document.getElementById(id);
 const report = JSON.parse(byId("report").textContent);
 const viewer = new Viewer(byId("canvas"), byId("overlay"), report, showFace);
@@ -37,17 +38,18 @@ function showView(index) {
   press(byId("views").children, index);
   viewer.setView(view);
   const entries = (view?.legend ?? []).map((swatch, entry) =>
-    button("", () => select(painted(view, entry), swatch.colour), colourDot(swatch.colour), swatch.label));
+    button("", () => swatch.fromDraft === null && select(painted(view, entry), swatch.colour), colourDot(swatch.colour), swatch.label));
   byId("legend").replaceChildren(...entries);
   byId("legend").hidden = !entries.length;
 }
 
 /** Everything that has one entry of a view's legend, as targets. */
 function painted(view, entry) {
-  return view.paints.flatMap((paint, body) => {
+  const lines = view.lines.filter((line) => line[1] === entry).map(([target]) => target);
+  return lines.concat(view.paints.flatMap((paint, body) => {
     const faces = Array.isArray(paint) ? [...paint.keys()].filter((face) => paint[face] === entry) : [];
     return paint === entry || faces.length ? [{ body, whole: paint === entry, faces, edges: [] }] : [];
-  });
+  }));
 }
 
 function showSection(index) {
@@ -55,7 +57,7 @@ function showSection(index) {
   press(byId("tabs").children, index);
   const groups = section.groups.map(groupNode);
   byId("list").replaceChildren(...(groups.length ? groups : [make("p", "empty", "None.")]));
-  viewer.select([]);
+  select([]);
   const view = report.views.findIndex((candidate) => candidate.name === section.view);
   if (view >= 0) showView(view);
 }
@@ -114,16 +116,18 @@ function showFace(picked) {
   if (!picked) return viewer.select([]);
   const { body, face } = picked, { name, shape } = viewer.scene.bodies[body];
   const mentions = (item) => item.targets.some((t) => t.body === body && (t.whole || t.faces.includes(face)));
+  const readings = report.views.map((view) => [view.name, view.readings[body]?.[face]]).filter(([, value]) => value);
   probe.replaceChildren(
-    make("p", "title", `Face ${shape.ids[face]} · ${shape.surfaces[face]}`),
-    make("p", "summary", [name, viewer.swatch(body, face)?.label].filter(Boolean).join(" · ")));
+    make("p", "title", `Face #${shape.ids[face]} · ${shape.surfaces[face]}`),
+    make("p", "summary", name),
+    make("p", "", readings.map((reading) => reading.join(" ")).join(" · ")));
   report.sections.forEach((section, s) => section.groups.forEach((group, g) => {
     const i = group.items.findIndex(mentions);
-    if (i < 0) return;
-    const text = [group.title, group.items[i].value].filter(Boolean).join(": ");
+    if (i < 0 || group.tone === "good") return;
+    const text = make("span", "", group.title, " ", make("span", "summary", group.items[i].value));
     probe.append(button(group.tone, () => jumpTo(s, g, i), colourDot(group.colour), text));
   }));
-  viewer.select([{ body, faces: [face], edges: [] }], ACCENTS.plain);
+  viewer.select([{ body, faces: [face], edges: [] }], POINTED, { fades: false });
 }
 
 function reset() {
@@ -139,13 +143,14 @@ function showHeader() {
   Object.assign(byId("verdict"), { textContent: report.verdict, className: report.tone, hidden: !report.verdict });
   byId("facts").append(...report.facts.flatMap(([name, value]) => [make("dt", "", name), make("dd", "", value)]));
   byId("tabs").append(...report.sections.map((section, index) =>
-    button("", () => showSection(index), section.title, make("small", "", String(section.groups.reduce((sum, group) => sum + group.items.length, 0))))));
+    button("", () => showSection(index), section.title, make("small", "", String(section.count)))));
 }
 
 function showControls() {
   const { camera } = viewer;
   const choose = (index) => () => {
-    viewer.select([]);
+    press(document.querySelectorAll(".item"), -1);
+    select([]);
     showView(index);
   };
   byId("views").append(...report.views.map((view, index) => button("", choose(index), view.name)));

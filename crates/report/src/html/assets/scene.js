@@ -47,9 +47,12 @@ void main() {
   if ((state & ${BY_DRAFT}) != 0) {
     for (int i = 0; i < ${MAX_BANDS}; i++) if (dot(n, pull) >= bands[i].a) base = bands[i].rgb;
   }
-  if (fading) base = selected ? accent : mix(base, vec3(0.9, 0.91, 0.93), 0.86);
+  if (fading) base = vec3(0.88, 0.9, 0.92);
+  if (selected) base = accent;
   if (dot(n, eye) < -0.2) n = -n;
   float light = 0.58 + 0.2 * abs(dot(n, eye)) + 0.3 * max(dot(n, lamp), 0.0);
+  // Colours are shaded less than grey, so that they can still be matched with the legend.
+  light = mix(light, 1.0, min(0.45, 2.0 * distance(base, base.gbr)));
   colour = vec4(base * light + 0.1 * pow(max(dot(n, normalize(eye + lamp)), 0.0), 40.0), 1.0);
   if (pass == ${PASS.hidden}) { if (!selected) discard; colour *= 0.3; }
   if (pass == ${PASS.ghost}) colour *= 0.1;
@@ -94,6 +97,7 @@ class Scene {
     this.repaint(() => [0, 0, 0, 0]);
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
     gl.enable(gl.DEPTH_TEST);
+    gl.depthFunc(gl.LEQUAL);
     gl.enable(gl.POLYGON_OFFSET_FILL);
     gl.polygonOffset(1, 2);
   }
@@ -158,18 +162,18 @@ class Scene {
   }
 
   /** Draws runs of [body, first edge, end edge]. WebGL has only thin lines, so wide ones are drawn many times. */
-  drawEdges(runs, ink, spread) {
+  drawEdges(runs, ink, width) {
     const { gl, at, canvas } = this;
     gl.uniform1i(at.pass, PASS.line);
     gl.uniform4fv(at.ink, ink);
-    for (let x = -spread; x <= spread; x++) {
-      for (let y = -spread; y <= spread; y++) {
-        gl.uniform3f(at.nudge, (2 * x) / canvas.width, (2 * y) / canvas.height, -1e-3 - 3e-3 * spread);
-        for (const [body, first, end] of runs) {
-          const starts = body.shape.edgeStarts;
-          this.bind(body);
-          gl.drawArrays(gl.LINES, starts[first], starts[end] - starts[first]);
-        }
+    let bound;
+    for (let k = 0; k < width * width; k++) {
+      const [x, y] = [k % width, Math.floor(k / width)].map((step) => 2 * step + 1 - width);
+      gl.uniform3f(at.nudge, x / canvas.width, y / canvas.height, -1e-3 * (2 * width - 1));
+      for (const [body, first, end] of runs) {
+        const starts = body.shape.edgeStarts;
+        if (body !== bound) this.bind((bound = body));
+        gl.drawArrays(gl.LINES, starts[first], starts[end] - starts[first]);
       }
     }
     gl.uniform3f(at.nudge, 0, 0, 0);
@@ -182,21 +186,22 @@ class Scene {
     gl.uniformMatrix4fv(this.at.camera, false, matrix);
   }
 
-  draw(camera, { selection, bands, edges }) {
+  draw(camera, { selection, bands, lines, edges }) {
     const { gl, at, canvas } = this;
     if (!gl) return;
     const [right, top, eye] = camera.axes();
     this.begin(camera.matrix(canvas.width / canvas.height), canvas.width, canvas.height);
     gl.uniform3fv(at.eye, eye);
-    gl.uniform3fv(at.lamp, unit(add(add(scale(eye, 0.6), top, 0.8), right, -0.5)));
+    gl.uniform3fv(at.lamp, unit(add(add(scale(eye, 0.8), top, 0.55), right, -0.55)));
     gl.uniform4fv(at.bands, Array.from({ length: MAX_BANDS }, (_, i) => bands[i] ?? [0, 0, 0, 2]).flat());
-    gl.uniform1i(at.fading, selection ? 1 : 0);
+    gl.uniform1i(at.fading, selection?.fades ? 1 : 0);
     gl.uniform3fv(at.accent, selection?.accent ?? [0, 0, 0]);
     const solid = this.solidBodies(selection);
     gl.enable(gl.BLEND);
     this.drawFaces(PASS.shaded, solid);
     const outlines = solid.map((body) => [body, 0, body.shape.edgeStarts.length - 1]);
-    if (edges) this.drawEdges(outlines, [0.1, 0.13, 0.18, selection ? 0.4 : 0.62], 0);
+    if (edges) this.drawEdges(outlines, [0.1, 0.13, 0.18, selection?.fades ? 0.4 : 0.62], 1);
+    if (!selection?.fades) lines.forEach(({ runs, ink }) => this.drawEdges(runs, ink, 2));
     if (selection) this.drawSelection(selection, solid);
     gl.disable(gl.BLEND);
   }
@@ -208,14 +213,14 @@ class Scene {
 
   drawSelection({ bodies, edges, accent, isolates }, solid) {
     const gl = this.gl;
-    this.drawEdges(edges, [...accent, 1], 1);
+    this.drawEdges(edges, [...accent, 1], 3);
     gl.depthMask(false);
     if (isolates) this.drawFaces(PASS.ghost, this.bodies.filter((body) => !bodies.has(body)));
     // What is selected shows faintly through whatever hides it.
     gl.depthFunc(gl.GREATER);
     if (!isolates) this.drawFaces(PASS.hidden, solid.filter((body) => bodies.has(body)));
-    this.drawEdges(edges, [...accent, 0.45], 0);
-    gl.depthFunc(gl.LESS);
+    this.drawEdges(edges, [...accent, 0.45], 1);
+    gl.depthFunc(gl.LEQUAL);
     gl.depthMask(true);
   }
 
@@ -231,7 +236,7 @@ class Scene {
     }
     this.begin(matrix, width, height);
     this.drawFaces(PASS.identity, this.solidBodies(selection));
-    if (selection?.edges.length) this.drawEdges(selection.edges, [0, 0, 0, 1], 0);
+    if (selection?.edges.length) this.drawEdges(selection.edges, [0, 0, 0, 1], 1);
     gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
     gl.bindFramebuffer(gl.FRAMEBUFFER, null);
     return pixels;

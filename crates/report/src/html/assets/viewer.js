@@ -6,7 +6,7 @@ const rgb = (colour) => [1, 3, 5].map((i) => parseInt(colour.slice(i, i + 2), 16
 
 class Viewer {
   constructor(canvas, overlay, report, onPick) {
-    Object.assign(this, { canvas, overlay, onPick, view: null, selection: null, edges: true });
+    Object.assign(this, { canvas, overlay, onPick, view: null, lines: [], selection: null, edges: true });
     const scene = (this.scene = new Scene(canvas, report));
     const share = Math.max(16, 40000 / scene.bodies.length);
     const cloud = scene.bodies.flatMap((body) => scene.points(body, 0, body.shape.positions.length / 3, share));
@@ -68,7 +68,7 @@ class Viewer {
     const instant = matchMedia("(prefers-reduced-motion: reduce)").matches;
     const step = () => {
       const t = instant ? 1 : Math.min(1, (performance.now() - start) / GLIDE_MILLISECONDS);
-      this.camera.pose = Camera.between(from, to, t * t * (3 - 2 * t));
+      this.camera.pose = t < 1 ? Camera.between(from, to, t * t * (3 - 2 * t)) : to;
       this.draw();
       if (t < 1) this.frame = requestAnimationFrame(step);
     };
@@ -83,12 +83,28 @@ class Viewer {
 
   setView(view) {
     this.view = view;
+    // The first entries of a legend are drawn last, and so lie on top.
+    this.lines = (view?.legend ?? []).map((swatch, entry) => ({
+      ink: [...scale(rgb(swatch.colour), 0.9 / 255), 1],
+      runs: this.runs(view.lines.filter((line) => line[1] === entry).map(([target]) => target)),
+    })).reverse();
     this.repaint();
   }
 
+  /** The targets' edges as runs of [body, first edge, end edge], since each run costs a call to draw. */
+  runs(targets) {
+    const runs = [], pairs = targets.flatMap(({ body, edges }) => edges.map((edge) => [body, edge]));
+    for (const [index, edge] of pairs.sort((a, b) => a[0] - b[0] || a[1] - b[1])) {
+      const body = this.scene.bodies[index], last = runs.at(-1);
+      if (last && last[0] === body && edge <= last[2]) last[2] = edge + 1;
+      else if (body) runs.push([body, edge, edge + 1]);
+    }
+    return runs;
+  }
+
   /** Shows targets in one colour and fades the rest. No targets clear the selection. */
-  select(targets, colour) {
-    const { scene } = this, faces = new Set(), bodies = new Set(), edges = [], marks = [], spans = [];
+  select(targets, colour, { fades = true } = {}) {
+    const { scene } = this, faces = new Set(), bodies = new Set(), marks = [], spans = [];
     for (const target of targets) {
       const body = scene.bodies[target.body];
       if (!body) continue;
@@ -97,16 +113,13 @@ class Viewer {
       for (const face of target.whole ? ids.keys() : target.faces) faces.add(body.firstFace + face);
       if (target.whole) spans.push([body, 0, body.shape.positions.length / 3]);
       for (const face of target.faces) spans.push([body, faceStarts[face], faceStarts[face + 1]]);
-      for (const edge of target.edges) {
-        edges.push([body, edge, edge + 1]);
-        spans.push([body, edgeStarts[edge], edgeStarts[edge + 1]]);
-      }
+      for (const edge of target.edges) spans.push([body, edgeStarts[edge], edgeStarts[edge + 1]]);
       if (target.at) marks.push(target.at);
     }
     const points = spans.flatMap((span) => scene.points(...span, Math.max(4, 4000 / spans.length)));
     const isolates = scene.bodies.length > 1 && targets.every((target) => target.whole);
     const accent = colour && scale(rgb(colour), 1 / 255);
-    this.selection = spans.length ? { faces, bodies, edges, marks, isolates, accent, ...enclose(points) } : null;
+    this.selection = spans.length ? { faces, bodies, edges: this.runs(targets), marks, isolates, fades, accent, ...enclose(points) } : null;
     this.repaint();
   }
 
@@ -144,7 +157,7 @@ class Viewer {
     const bands = (this.view?.legend ?? []).filter((swatch) => swatch.fromDraft !== null)
       .map((swatch) => [...scale(rgb(swatch.colour), 1 / 255), Math.sin((swatch.fromDraft * Math.PI) / 180) - 1e-4])
       .sort((a, b) => a[3] - b[3]);
-    this.scene.draw(this.camera, { selection: this.selection, bands, edges: this.edges });
+    this.scene.draw(this.camera, { selection: this.selection, bands, lines: this.lines, edges: this.edges });
     this.drawOverlay();
   }
 
@@ -156,7 +169,7 @@ class Viewer {
     overlay.replaceChildren();
     if (!width || !height) return;
     [["X", "#c0504d"], ["Y", "#4c9157"], ["Z", "#3f72c4"]].forEach(([label, colour], k) => {
-      this.arrow([width - 55, height - 52], heading([0, 1, 2].map((i) => +(i === k)), 30), label, colour, 1.5);
+      this.arrow([width - 62, height - 56], heading([0, 1, 2].map((i) => +(i === k)), 30), label, colour, 1.5);
     });
     const pull = this.selection?.bodies.size === 1 ? [...this.selection.bodies][0].pull : this.pull;
     if (pull) {

@@ -1,0 +1,34 @@
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use partlint::{Cancel, Model, Page};
+
+use super::{Destination, refuse_design};
+use crate::Error;
+use crate::batch::Files;
+
+#[derive(clap::Args)]
+pub struct HtmlFlag {
+    /// Write a page with a 3D view, which works offline; with several inputs, a folder of pages
+    #[arg(long, value_name = "PATH")]
+    html: Option<PathBuf>,
+    #[arg(skip)]
+    destination: OnceLock<Destination>,
+}
+
+impl HtmlFlag {
+    /// Settles where pages go, before any file is read.
+    pub fn check(&self, files: Files) -> Result<(), Error> {
+        let Some(path) = &self.html else { return Ok(()) };
+        let destination = Destination::new(path, files.paths)?;
+        self.destination.get_or_init(|| destination);
+        refuse_design("--html", path, files)
+    }
+
+    /// Writes the page, if one was asked for. `page` is given the title.
+    pub fn write(&self, input: &Path, model: &Model, page: impl FnOnce(&str) -> Page) -> Result<(), Error> {
+        let Some(destination) = self.destination.get() else { return Ok(()) };
+        let page = page(&input.file_name().unwrap_or_default().to_string_lossy());
+        destination.write(input, ".html", partlint::to_html(&page, model, &Cancel::new())?.as_bytes())
+    }
+}
