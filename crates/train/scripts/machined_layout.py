@@ -20,7 +20,7 @@ Profile = Callable[[float, float, random.Random], Outline]
 SMALLEST = 2.0
 CLEARANCE = 1.0
 SKIN = 1e-3
-ATTEMPTS = 60
+ATTEMPTS = 80
 
 
 def polygon(*points: Point) -> Outline:
@@ -184,13 +184,13 @@ class Cut:
 
     @cached_property
     def levels(self) -> list[list[float]]:
-        """Per axis, where the cut has a face square to that axis."""
+        """Per axis, where the cut has a face square to that axis, or an edge on an open side."""
         found: list[list[float]] = [[], [], []]
         u, v, w = np.abs(self.sketch.axes).argmax(axis=1)
         found[w].append(self.sketch.origin[w] + self.sketch.inward[w] * self.depth)
-        for a, b in (segment for segment in self.outline if len(segment) == 2):
+        for a, *_, b in self.outline:
             for axis, k in ((u, 0), (v, 1)):
-                if a[k] == b[k]:
+                if a[k] == b[k] or a[1 - k] == 0:
                     found[axis].append(self.sketch.to_space(*a)[axis])
         return found
 
@@ -213,7 +213,7 @@ class Block:
     def level(self, axis: int, sign: float) -> float:
         """A side of the block that faces against `sign`, or at times a face of an earlier cut."""
         inner = [x for cut in self.cuts for x in cut.levels[axis] if SKIN < x < self.size[axis] - SKIN]
-        if inner and self.rng.random() < 0.45:
+        if inner and self.rng.random() < 0.6:
             return self.rng.choice(inner)
         return 0.0 if sign > 0 else float(self.size[axis])
 
@@ -238,14 +238,13 @@ class Block:
         return bool(solid[: len(GRID)].all() and not solid[len(GRID) :].any())
 
     def blind_depth(self, sketch: Sketch, width: float, height: float) -> float | None:
-        """A depth short of the far side; half the time also short of every earlier cut."""
-        room = float(np.maximum(-sketch.origin * sketch.inward, (self.size - sketch.origin) * sketch.inward).max())
-        if self.rng.random() < 0.5:
-            depths = np.arange(CLEARANCE, room, CLEARANCE)
-            local = (GRID * 0.9 + 0.05) * (width, height, 0) + depths[:, None, None] * (0, 0, 1)
-            solid = self.is_material(sketch.origin + local.reshape(-1, 3) @ sketch.axes)
-            room = min([room, *depths[~solid.reshape(-1, len(GRID)).all(axis=1)]])
-        return self.rng.uniform(SMALLEST, room - CLEARANCE) if room > SMALLEST + CLEARANCE else None
+        """A depth that leaves some floor; half the time, one that stops short of every earlier cut."""
+        depths = np.arange(CLEARANCE, self.size.max(), CLEARANCE)
+        local = (GRID * 0.6 + 0.2) * (width, height, 0) + depths[:, None, None] * (0, 0, 1)
+        solid = self.is_material(sketch.origin + local.reshape(-1, 3) @ sketch.axes).reshape(-1, len(GRID))
+        holds = solid.all(axis=1) if self.rng.random() < 0.5 else solid.mean(axis=1) > 0.4
+        room = float(min([self.size.max(), *depths[~holds]])) - CLEARANCE
+        return self.rng.uniform(SMALLEST, room) if room > SMALLEST else None
 
     def attempt(self, name: str) -> Cut | None:
         kind, rng = KINDS[name], self.rng

@@ -124,7 +124,7 @@ def make_part(seed: int) -> Part:
     part = Part(box, [(face, 0) for face in children(box, TopAbs_FACE)], ["stock"])
     kinds = rng.choices([*KINDS, *TRANSITIONS], k=rng.randint(4, 11))
     cuts = [kind for kind in kinds if kind in KINDS]
-    if rng.random() < 0.7:
+    if rng.random() < 0.85:
         cuts.sort(key=lambda kind: KINDS[kind].stage)
     for kind in cuts:
         cut = block.place(kind)

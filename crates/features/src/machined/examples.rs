@@ -31,7 +31,8 @@ impl Examples {
     /// When `cancel` is thrown.
     pub fn add(&mut self, solid: &Solid, truth: &[Feature], cancel: &Cancel) -> Result<(), Cancelled> {
         let survey = Survey::new(solid, cancel)?;
-        let is_open = |candidate: &&Candidate| survey.is_block && Judge::certain(candidate).is_none();
+        let is_open =
+            |candidate: &&Candidate| survey.part.is_block && Judge::certain(&survey.part, candidate).is_none();
         for candidate in survey.candidates.iter().filter(is_open) {
             let kind = kind_of(truth, candidate.patches.iter().map(|&id| survey.part[id].faces));
             for reading in &candidate.readings {

@@ -2,9 +2,12 @@
 
 use partlint_geom::{Frame, Interval, Point, Vector};
 
-use super::part::{Bend, Part, PatchId, Role, holds, sorted};
-use super::plane::{hull, is_parallel, left_of, sides};
+use super::part::{Bend, Link, Part, PatchId, Role, holds, sorted};
+use super::plane::{Vec2, hull, is_parallel, left_of, sides};
 use crate::{Feature, FeatureKind};
+
+/// Only the longest sides of an outline are tried as the one that its width is measured from.
+const MOST_SIDES: usize = 16;
 
 /// A milled hollow, as its tool meets it.
 #[derive(Debug, Clone)]
@@ -20,13 +23,10 @@ pub struct Hollow {
 impl Hollow {
     pub fn feature(&self, part: &Part, kind: FeatureKind) -> Feature {
         let trimmings = part.trimmings(&self.walls);
-        let is_inside = |&id: &PatchId| part[id].is_hollow || part.is_upright(id, self.direction);
-        let mut outline: Vec<_> = trimmings.iter().copied().filter(is_inside).chain(self.walls.clone()).collect();
-        let depth = part.extent(&[&self.walls[..], &trimmings].concat(), self.direction);
-        // A floor that runs on into another feature says nothing of this one's size.
-        if self.floor.iter().flat_map(|&id| &part[id].joins).all(|id| self.walls.contains(id)) || self.across.is_none()
-        {
-            outline.extend(&self.floor);
+        let outline = self.outline(part, kind, &trimmings);
+        let mut depth = part.extent(&[&self.walls[..], &trimmings].concat(), self.direction);
+        if !self.floor.is_empty() {
+            depth.max = part.extent(&self.floor, self.direction).max;
         }
         let across = self.across.unwrap_or_else(|| narrowest(part, &outline, self.direction));
         let along = self.direction.cross(&across);
@@ -42,10 +42,28 @@ impl Hollow {
             .with("floor_radius", self.floor_radius(part, &trimmings))
     }
 
+    /// The patches that give the width and length.
+    fn outline(&self, part: &Part, kind: FeatureKind, trimmings: &[PatchId]) -> Vec<PatchId> {
+        // The walls of an open pocket may run on far past its floor.
+        if kind == FeatureKind::OpenPocket {
+            let feet = self.floor.iter().flat_map(|&id| &part[id].links).map(|link| link.other);
+            let fillets = feet.filter(|&id| holds(trimmings, id) && part[id].is_hollow);
+            return fillets.chain(self.floor.iter().copied()).collect();
+        }
+        let is_inside = |&id: &PatchId| part[id].is_hollow || part.is_steep(id, self.direction);
+        let mut outline: Vec<_> = trimmings.iter().copied().filter(is_inside).chain(self.walls.clone()).collect();
+        // A floor that runs on into another feature says nothing of this one's size.
+        let walls = sorted(self.walls.iter().copied());
+        if self.floor.iter().flat_map(|&id| &part[id].joins).all(|&id| holds(&walls, id)) {
+            outline.extend(&self.floor);
+        }
+        outline
+    }
+
     /// The tightest inner corner along the tool; infinite when there is none.
     fn corner_radius(&self, part: &Part, trimmings: &[PatchId]) -> f64 {
         let walls = sorted(self.walls.iter().chain(trimmings).copied());
-        let upright = || walls.iter().copied().filter(|&id| part.is_upright(id, self.direction));
+        let upright = || walls.iter().copied().filter(|&id| part.is_steep(id, self.direction));
         let is_sharp = upright().flat_map(|id| &part[id].links).any(|link| {
             link.bend == Bend::Concave && is_parallel(link.tangent, self.direction) && holds(&walls, link.other)
         });
@@ -57,7 +75,7 @@ impl Hollow {
     fn floor_radius(&self, part: &Part, trimmings: &[PatchId]) -> f64 {
         let walls = sorted(self.walls.iter().chain(trimmings).copied());
         let feet = self.floor.iter().flat_map(|&id| &part[id].links);
-        let radius = |link: &super::part::Link| match part[link.other].role {
+        let radius = |link: &Link| match part[link.other].role {
             Role::Blend if link.bend == Bend::Smooth => part.blend_radius(link.other),
             _ => 0.0,
         };
@@ -70,7 +88,7 @@ impl Hollow {
 pub fn narrowest(part: &Part, patches: &[PatchId], direction: Vector) -> Vector {
     let frame = Frame::from_z(Point::origin(), direction).unwrap_or(Frame::WORLD);
     let corners = hull(part.points(patches).map(|point| frame.to_local(point).xy()).collect(), 1e-9);
-    let reach = |axis: super::plane::Vec2| Interval::around(corners.iter().map(|at| at.coords.dot(&axis))).length();
+    let reach = |axis: Vec2| Interval::around(corners.iter().map(|at| at.coords.dot(&axis))).length();
     let normals = sides(&corners).filter_map(|(a, b)| left_of(b - a).try_normalize(1e-12));
     let mut sides: Vec<_> = normals.zip(sides(&corners)).map(|(normal, (a, b))| ((b - a).norm(), normal)).collect();
     sides.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -79,9 +97,6 @@ pub fn narrowest(part: &Part, patches: &[PatchId], direction: Vector) -> Vector 
     let best = sides.into_iter().map(|(_, normal)| (cost(normal), normal)).min_by(|a, b| a.0.total_cmp(&b.0));
     best.map_or(frame.x, |(_, normal)| frame.x * normal.x + frame.y * normal.y)
 }
-
-/// Only the longest sides of an outline are tried as the one that its width is measured from.
-const MOST_SIDES: usize = 16;
 
 /// Turns the axis of something open at both ends to start from the end that lies nearer the outside of the stock.
 pub fn from_nearer_end(part: &Part, patches: &[PatchId], axis: Vector) -> Vector {

@@ -73,8 +73,8 @@ impl Recogniser {
     /// # Errors
     /// When `cancel` is thrown.
     pub fn recognise(&self, solid: &Solid, cancel: &Cancel) -> Result<Vec<Feature>, Cancelled> {
-        let Survey { part, is_block, holes, raised, mut free_form, pieces, candidates } = Survey::new(solid, cancel)?;
-        let judge = Judge { part: &part, may_guess: is_block, network: self.network.as_deref() };
+        let Survey { part, holes, raised, mut free_form, pieces, candidates } = Survey::new(solid, cancel)?;
+        let judge = Judge { part: &part, network: self.network.as_deref() };
         let mut verdicts = judge.choose(&candidates, cancel)?;
         verdicts.sort_by_key(|verdict| verdict.candidate.pieces.first());
         let mut is_left = vec![true; pieces.len()];
@@ -93,7 +93,7 @@ impl Recogniser {
 /// All that geometry settles, and the candidates that it leaves to be judged.
 pub(super) struct Survey<'a> {
     pub part: Part<'a>,
-    pub is_block: bool,
+
     holes: Vec<Feature>,
     raised: Vec<Feature>,
     free_form: Vec<Feature>,
@@ -105,11 +105,11 @@ impl<'a> Survey<'a> {
     pub fn new(solid: &'a Solid, cancel: &Cancel) -> Result<Self, Cancelled> {
         let mut part = Part::new(solid, cancel)?;
         let mut holes = real::holes(&mut part, cancel)?;
-        let is_plain = part.is_block();
+        let is_plain = part.has_only_plain_cuts();
         let mut free_form = real::grooves(&mut part);
         let raised = real::bosses(&mut part);
-        let is_block = is_plain && raised.is_empty();
-        free_form.append(&mut real::passages(&mut part, is_block));
+        part.is_block = is_plain && raised.is_empty();
+        free_form.append(&mut real::passages(&mut part));
         let mut pieces = Vec::new();
         for cluster in part.clusters() {
             cancel.check()?;
@@ -122,7 +122,7 @@ impl<'a> Survey<'a> {
             }
         }
         holes.sort_by_key(|hole| hole.faces.iter().min().copied());
-        let candidates = candidates(&part, &pieces, is_block, cancel)?;
-        Ok(Self { part, is_block, holes, raised, free_form, pieces, candidates })
+        let candidates = candidates(&part, &pieces, cancel)?;
+        Ok(Self { part, holes, raised, free_form, pieces, candidates })
     }
 }

@@ -4,7 +4,7 @@ use super::decompose::{MOST_FACES, convex_groups};
 use super::{AdjacencyGraph, Primitive};
 use crate::machined::part::{Bend, Part, PatchId, holds, sorted};
 
-/// A connected set of faces that each have an inner corner: one feature, or several that interact.
+/// A cluster of faces that inner corners connect: one feature, or several that interact.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Cavity {
@@ -46,8 +46,6 @@ impl AdjacencyGraph<'_> {
     /// The cavities, in the order of their first faces.
     pub fn cavities(&self) -> Vec<Cavity> {
         let part = &self.part;
-        let neighbours =
-            |id: PatchId| part[id].links.iter().map(|link| link.other).chain(part[id].joins.iter().copied());
         let cavity = |patches: Vec<PatchId>| Cavity {
             faces: part.faces(&patches),
             interactions: if patches.len() <= MOST_FACES { interactions(part, &patches) } else { Vec::new() },
@@ -57,7 +55,10 @@ impl AdjacencyGraph<'_> {
                 .map(|group| Primitive::new(part, group))
                 .collect(),
         };
-        part.components(|id| !part[id].joins.is_empty(), neighbours).into_iter().map(cavity).collect()
+        part.components(|id| !part[id].joins.is_empty(), |id| part[id].joins.iter().copied())
+            .into_iter()
+            .map(cavity)
+            .collect()
     }
 }
 

@@ -1,9 +1,9 @@
 //! Finds the patches that lie on one surface, or round one axis, without comparing every pair.
 
-use partlint_geom::{Axis, Point, Vector};
+use partlint_geom::{Aabb, Axis, Point, Vector};
 
-use super::{Form, Part, PatchId};
-use crate::machined::plane::{SAME_ANGLE, is_along, is_parallel};
+use super::{Form, Link, Part, Patch, PatchId, Role};
+use crate::machined::plane::{SAME_ANGLE, is_along, is_parallel, is_square};
 
 /// Groups items that are the same. Such items have keys within `window`, so only those are compared.
 pub fn classes<T: Copy + Ord>(mut keyed: Vec<(f64, T)>, window: f64, is_same: impl Fn(T, T) -> bool) -> Vec<Vec<T>> {
@@ -46,6 +46,29 @@ impl Part<'_> {
             |a: PatchId, b: PatchId| self[a].axis().zip(self[b].axis()).is_some_and(|(a, b)| self.is_coaxial(a, b));
         let groups = classes(keyed, self.window(), is_same);
         groups.into_iter().filter_map(|group| Some((self[group[0]].axis()?, group))).collect()
+    }
+
+    /// Whether a patch could be the open side of a cut that started at an edge and ran on into solid material.
+    pub fn could_be_lid(&self, id: PatchId) -> bool {
+        *self.lids[id].get_or_init(|| self.continues_an_edge(id))
+    }
+
+    /// Whether a plane is in line with a straight edge that it touches but does not bound.
+    fn continues_an_edge(&self, id: PatchId) -> bool {
+        let Form::Plane(plane) = self[id].form else { return false };
+        let (near, carrier) = (self[id].bounds.inflated(2.0 * self.tolerance), self[id].carrier);
+        let is_in_line = |link: &Link| {
+            let ends =
+                [-0.5, 0.5].map(|half| self.stock.frame.to_local(link.middle + link.tangent * link.length * half));
+            link.is_straight
+                && plane.height(link.middle).abs() < self.tolerance
+                && is_square(link.tangent, plane.direction)
+                && self[link.other].carrier != carrier
+                && Aabb::around(ends).intersects(&near)
+        };
+        // The stock's sides have many edges, and each is also seen from its other face.
+        let may_hold = |other: &Patch| other.carrier != carrier && other.role != Role::Stock;
+        self.tree.any(&near, |other| may_hold(&self[other]) && self[other].links.iter().any(is_in_line))
     }
 
     pub fn is_coaxial(&self, a: Axis, b: Axis) -> bool {

@@ -9,11 +9,12 @@ mod transitions;
 mod trimmings;
 
 use std::ops::Index;
+use std::sync::OnceLock;
 
 pub use box_tree::BoxTree;
 pub use carriers::classes;
 use partlint_brep::{Cancel, Cancelled, FaceId, Solid};
-use partlint_geom::{Aabb, Interval, Point, Vector};
+use partlint_geom::{Aabb, Frame, Interval, Point, Vector};
 pub use patch::{Bend, Form, Link, Patch, PatchId, Ring, RingKind};
 pub use probe::Prism;
 pub use stock::Stock;
@@ -45,7 +46,11 @@ pub struct Part<'a> {
     pub patches: Vec<Patch<'a>>,
     pub stock: Stock,
     pub tolerance: f64,
+    /// Whether it has been found to be a block with plain cuts in it. Only then can a leftover face be put down to a
+    /// feature that others have cut away; on any other part it is as likely to be the raw shape.
+    pub is_block: bool,
     tree: BoxTree,
+    lids: Vec<OnceLock<bool>>,
 }
 
 impl<'a> Part<'a> {
@@ -62,7 +67,8 @@ impl<'a> Part<'a> {
             }
         }
         let tree = BoxTree::new(patches.iter().map(|patch| patch.bounds));
-        let mut part = Self { solid, patches, stock, tolerance, tree };
+        let lids = vec![OnceLock::new(); patches.len()];
+        let mut part = Self { solid, patches, stock, tolerance, is_block: false, tree, lids };
         part.find_carriers();
         part.find_transitions(cancel)?;
         part.find_joins();
@@ -87,6 +93,15 @@ impl<'a> Part<'a> {
         Interval::around(self.points(patches).map(|point| point.coords.dot(&direction)))
     }
 
+    /// The farthest point of a spherical patch along a direction, when that lies within it and not on an edge.
+    pub fn pole(&self, id: PatchId, direction: Vector) -> Option<Point> {
+        let Form::Sphere { centre, radius } = self[id].form else { return None };
+        let pole = centre + direction * radius;
+        // The pole itself may have no parameters to test.
+        let beside = pole + Frame::from_z(pole, direction)?.radial(1.0) * radius * 0.01;
+        self[id].faces.iter().any(|&face| self.solid.face_contains(face, beside)).then_some(pole)
+    }
+
     /// The box round some patches, in the stock's frame.
     pub fn bounds(&self, patches: &[PatchId]) -> Aabb {
         patches.iter().map(|&id| self[id].bounds).fold(Aabb::EMPTY, Aabb::union)
@@ -96,6 +111,11 @@ impl<'a> Part<'a> {
     pub fn is_before(&self, plane: PatchId, other: PatchId) -> bool {
         let Form::Plane(axis) = self[plane].form else { return true };
         self[other].points.iter().all(|&point| axis.height(point) > -self.tolerance)
+    }
+
+    /// Whether any of some patches makes an inner corner with any of some others.
+    pub fn are_joined(&self, some: &[PatchId], others: &[PatchId]) -> bool {
+        some.iter().any(|&id| others.iter().any(|&other| holds(&self[id].joins, other)))
     }
 
     /// Whether a link is an inner corner, sharp or blended.
@@ -111,6 +131,11 @@ impl<'a> Part<'a> {
             (walled + if self.is_inward(link) { link.length } else { 0.0 }, all + link.length)
         });
         if all > 0.0 { walled / all } else { 0.0 }
+    }
+
+    /// Whether walls rise from all of a patch's outer boundary.
+    pub fn is_enclosed(&self, id: PatchId) -> bool {
+        self[id].links.iter().any(|link| self.is_inward(link)) && self.enclosure(id) > 1.0 - 1e-9
     }
 
     /// The patches that a link leads to, looking through a blend or chamfer.
@@ -163,6 +188,15 @@ impl<'a> Part<'a> {
             Form::Plane(plane) => super::plane::is_square(plane.direction, direction),
             Form::Cylinder { axis, .. } => is_parallel(axis.direction, direction),
             _ => false,
+        }
+    }
+
+    /// Whether a patch is a straight blend or wall that runs up from such a plane, upright or with a little draft.
+    pub fn is_steep(&self, id: PatchId, direction: Vector) -> bool {
+        const MOST_DRAFT: f64 = 15.0_f64.to_radians();
+        match self[id].form {
+            Form::Cylinder { axis, .. } => axis.direction.dot(&direction).abs() > MOST_DRAFT.cos(),
+            _ => self.is_upright(id, direction),
         }
     }
 

@@ -3,7 +3,7 @@
 use partlint_geom::{Aabb, Axis, Frame, Interval, Point, Uv, Vector};
 
 use super::{Form, Part, Patch, PatchId, Role};
-use crate::machined::plane::{Sector, left_of, sides};
+use crate::machined::plane::{Sector, Vec2, left_of, sides};
 
 /// Outlines are chords, so a prism keeps this share of its size clear of its own sides.
 const MARGIN: f64 = 0.004;
@@ -41,8 +41,8 @@ impl Prism<'_> {
 }
 
 impl Part<'_> {
-    /// Whether no face passes through a prism. Blends and inner chamfers do not count. A curved face is seen only by
-    /// its edges, which is enough to see the material behind it in all but enclosed cases.
+    /// Whether no face passes through a prism. Blends and inner chamfers do not count. A curved face is seen by its
+    /// edges; a cylinder also where the prism's diagonals pierce it.
     pub fn is_clear(&self, prism: Prism) -> bool {
         if prism.outline.len() < 3 || prism.span.length() <= 4.0 * self.tolerance {
             return true;
@@ -52,7 +52,24 @@ impl Part<'_> {
         !self.tree.any(&bounds, |id| {
             let patch = &self[id];
             let is_filler = patch.role == Role::Blend || patch.role == Role::Chamfer && patch.is_hollow;
-            !is_filler && enters(patch, &bounds, &sides, self.tolerance)
+            !is_filler && (enters(patch, &bounds, &sides, self.tolerance) || self.is_pierced(patch, prism))
+        })
+    }
+
+    fn is_pierced(&self, patch: &Patch, prism: Prism) -> bool {
+        let Form::Cylinder { axis, radius } = patch.form else { return false };
+        let middle: Uv = (prism.outline.iter().map(|at| at.coords).sum::<Vec2>() / prism.outline.len() as f64).into();
+        let at = |corner: Uv, z: f64| {
+            let inside = middle + (corner - middle) * 0.9;
+            prism.frame.to_world(Point::new(inside.x, inside.y, z))
+        };
+        let (level, margin) = (prism.span.middle(), 4.0 * self.tolerance);
+        let along = (at(middle, prism.span.min + margin), at(middle, prism.span.max - margin));
+        let across = prism.outline.iter().map(|&corner| (at(middle, level), at(corner, level)));
+        let mut hits = across.chain([along]).flat_map(|(from, to)| piercings(axis, radius, from, to));
+        hits.any(|point| {
+            patch.bounds.contains(self.stock.frame.to_local(point))
+                && patch.faces.iter().any(|&face| self.solid.face_contains(face, point))
         })
     }
 
@@ -77,6 +94,18 @@ impl Part<'_> {
         let Some(direction) = partlint_geom::unit(to - from) else { return true };
         self.is_clear_along(Axis { origin: from, direction }, lift / 2.0, Interval::new(0.0, (to - from).norm()))
     }
+}
+
+/// Where a segment passes through an endless cylinder.
+fn piercings(axis: Axis, radius: f64, from: Point, to: Point) -> impl Iterator<Item = Point> {
+    let (start, step) = (axis.radial(from), axis.radial(to) - axis.radial(from));
+    let nearest = -start.dot(&step) / step.norm_squared();
+    let reach = ((radius * radius - (start + step * nearest).norm_squared()) / step.norm_squared()).sqrt();
+    // A miss makes the roots NaN, which no range contains.
+    [nearest - reach, nearest + reach]
+        .into_iter()
+        .filter(|t| (0.0..1.0).contains(t))
+        .map(move |t| from + (to - from) * t)
 }
 
 fn enters(patch: &Patch, bounds: &Aabb, sides: &[Axis], tolerance: f64) -> bool {

@@ -80,9 +80,8 @@ fn main_directions(patches: &[Patch]) -> Vec<(Vector, f64)> {
 }
 
 impl Part<'_> {
-    /// Whether the part is a block with plain cuts in it. Only then can a leftover face be put down to a feature that
-    /// others have cut away; on any other part it is as likely to be the raw shape.
-    pub fn is_block(&self) -> bool {
+    /// Whether the stock's sides are there, and plain cuts could have made all that is still free.
+    pub fn has_only_plain_cuts(&self) -> bool {
         let sides = super::sorted(self.patches.iter().filter(|p| p.role == Role::Stock).map(|p| p.carrier));
         let is_cut = |patch: &Patch| match patch.form {
             Form::Plane(_) => true,

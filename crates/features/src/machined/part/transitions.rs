@@ -57,7 +57,8 @@ impl Part<'_> {
         }
         for id in self.ids() {
             if self[id].role == Role::Free && self.is_chamfer_corner(id) {
-                self.mark(id, Role::Chamfer, false, self.across(id, |bend| bend != Bend::Smooth));
+                let is_hollow = self[id].links.iter().any(|link| link.bend == Bend::Concave);
+                self.mark(id, Role::Chamfer, is_hollow, self.across(id, |bend| bend != Bend::Smooth));
             }
         }
         Ok(())
@@ -88,7 +89,10 @@ impl Part<'_> {
                     && !sides().any(is_tighter)
                     && patch.sweep() < WIDEST_BLEND
             }
-            Form::Torus { .. } => has_two_flanks || !patch.is_hollow,
+            // A bead that stands on a face is no blend.
+            Form::Torus { .. } => {
+                has_two_flanks || !patch.is_hollow && patch.links.iter().all(|link| link.bend != Bend::Concave)
+            }
             Form::Sphere { .. } => has_two_flanks,
             Form::Free => {
                 let bend = self.strongest_bend(id);
@@ -99,12 +103,21 @@ impl Part<'_> {
         is_blend.then_some(patch.is_hollow)
     }
 
+    /// The median of a free-form patch's strongest curvature, between its middle and its edges: a spline that stands
+    /// for a rolling ball's blend wobbles by some percent.
     fn strongest_bend(&self, id: PatchId) -> f64 {
-        let face = self[id].faces[0];
-        self.solid[face].curvatures(self.solid.outline(face).inner()).strongest()
+        const MOST_SAMPLES: usize = 6;
+        let (face, middle) = (&self.solid[self[id].faces[0]], self.solid.outline(self[id].faces[0]).inner());
+        let inner = face.surface.point(middle);
+        let halfway =
+            self[id].links.iter().map(|link| face.surface.project_near(inner + (link.middle - inner) / 2.0, middle));
+        let mut bends: Vec<_> =
+            halfway.take(MOST_SAMPLES).chain([middle]).map(|uv| face.curvatures(uv).strongest()).collect();
+        bends.sort_by(f64::total_cmp);
+        bends[bends.len() / 2]
     }
 
-    /// The radius of a blend; a free-form one is measured in its middle.
+    /// The radius of a blend; a free-form one is estimated.
     pub fn blend_radius(&self, id: PatchId) -> f64 {
         self[id].radius().unwrap_or_else(|| 1.0 / self.strongest_bend(id).abs())
     }
@@ -171,11 +184,12 @@ impl Part<'_> {
         strip.flanks.iter().any(|&flank| width(flank) > width(id).map(|own| own + self.tolerance))
     }
 
-    /// Whether a patch is a short cone on an outer edge, or the facet where three chamfers meet.
+    /// Whether a patch is a short cone in an outer or inner corner, or the facet where three chamfers meet.
     fn is_chamfer_corner(&self, id: PatchId) -> bool {
         let patch = &self[id];
         let is_chamfer = |link: &Link| self[link.other].role == Role::Chamfer;
-        if patch.links.is_empty() || patch.links.iter().any(|link| link.bend == Bend::Concave) {
+        let has = |bend: Bend| patch.links.iter().any(|link| link.bend == bend);
+        if has(Bend::Concave) == has(Bend::Convex) {
             return false;
         }
         match patch.form {

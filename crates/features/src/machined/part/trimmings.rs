@@ -22,7 +22,7 @@ impl Part<'_> {
     /// A feature that is cut along `direction`. Its faces start with `main`.
     pub fn feature(&self, kind: FeatureKind, main: &[PatchId], walls: &[PatchId], direction: Vector) -> Feature {
         let trimmings = self.trimmings(walls);
-        let (corners, rims): (Vec<_>, Vec<_>) = trimmings.iter().partition(|&&id| self.is_upright(id, direction));
+        let (corners, rims): (Vec<_>, Vec<_>) = trimmings.iter().partition(|&&id| self.is_steep(id, direction));
         let (bottom, top): (Vec<_>, Vec<_>) = rims.into_iter().partition(|&id| self[id].is_hollow);
         let walls: Vec<_> = walls.iter().copied().filter(|&wall| !holds(&trimmings, wall)).collect();
         let mut feature = Feature::new(kind, [main, &walls, &trimmings].map(|patches| self.faces(patches)).concat());

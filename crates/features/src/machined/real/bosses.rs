@@ -50,15 +50,13 @@ fn is_ring_groove(part: &Part, base: PatchId, walls: &[PatchId]) -> bool {
 fn boss(part: &Part, ring: &Ring, walls: &[PatchId]) -> (Vec<PatchId>, Feature) {
     let round = round_wall(part, walls);
     let up = round.map_or(ring.normal, |(axis, _)| axis.direction * axis.direction.dot(&ring.normal).signum());
-    let rims = walls.iter().flat_map(|&wall| part[wall].links.iter().map(move |link| (wall, link)));
-    let beyond = rims.filter(|(_, link)| !part.is_inward(link)).flat_map(|(wall, link)| part.beyond(wall, link));
-    let all = [walls, &part.trimmings(walls)].concat();
-    let height = part.extent(&all, up);
-    let is_top = |&id: &PatchId| {
-        matches!(part[id].form, Form::Plane(plane)
-            if is_along(plane.direction, up) && plane.origin.coords.dot(&up) > height.max - part.tolerance)
-    };
-    let tops = sorted(beyond.filter(is_top));
+    let (walls, tops) = climb(part, walls, up);
+    let walls = &walls[..];
+    let height = part.extent(&[walls, &part.trimmings(walls)].concat(), up);
+    let height = walls
+        .iter()
+        .filter_map(|&wall| part.pole(wall, up))
+        .fold(height, |height, pole| height.including(pole.coords.dot(&up)));
     let across = narrowest(part, walls, up);
     let [width, length] = [across, up.cross(&across)].map(|axis| part.extent(walls, axis));
     let mut feature = part.feature(FeatureKind::Boss, &tops, walls, -up).with("height", height.length());
@@ -71,6 +69,37 @@ fn boss(part: &Part, ring: &Ring, walls: &[PatchId]) -> (Vec<PatchId>, Feature) 
         None => feature.with("width", width.length()).with("length", length.length()),
     };
     (tops, feature)
+}
+
+/// All the walls of a boss, and its top. A boss that ends in no flat top may go on as a cone or a ball.
+fn climb(part: &Part, lowest: &[PatchId], up: Vector) -> (Vec<PatchId>, Vec<PatchId>) {
+    const MOST_TIERS: usize = 6;
+    let foot = part.extent(lowest, up).min;
+    let mut walls = lowest.to_vec();
+    for _ in 0..MOST_TIERS {
+        let height = part.extent(&[&walls[..], &part.trimmings(&walls)].concat(), up).max;
+        let links = walls.iter().flat_map(|&wall| part[wall].links.iter().map(move |link| (wall, link)));
+        let beyond = sorted(links.flat_map(|(wall, link)| part.beyond(wall, link)).filter(|&id| !holds(&walls, id)));
+        let is_top = |&id: &PatchId| {
+            matches!(part[id].form, Form::Plane(plane)
+                if is_along(plane.direction, up) && plane.origin.coords.dot(&up) > height - part.tolerance)
+        };
+        let is_tier = |&id: &PatchId| {
+            let is_round = matches!(part[id].form, Form::Sphere { .. })
+                || part[id].axis().is_some_and(|axis| is_parallel(axis.direction, up));
+            is_round
+                && part[id].role == Role::Free
+                && !part[id].is_hollow
+                && part.extent(&[id], up).min > foot + part.tolerance
+        };
+        let (tops, tiers) =
+            (sorted(beyond.iter().copied().filter(is_top)), sorted(beyond.iter().copied().filter(is_tier)));
+        if !tops.is_empty() || tiers.is_empty() {
+            return (walls, tops);
+        }
+        walls = sorted([walls, tiers].concat());
+    }
+    (walls, Vec::new())
 }
 
 /// The axis and the largest radius of walls that are all one cylinder or cone.
@@ -114,8 +143,8 @@ fn groove(part: &Part, id: PatchId) -> Option<([PatchId; 2], Feature)> {
     }
     let reach = |side: PatchId| Interval::around(part[side].points.iter().map(|&point| axis.distance(point))).max;
     let span = heights(part, axis, &sides);
-    let direction: Vector = axis.direction;
-    let mut feature = part.feature(FeatureKind::Groove, &[id], &sides, direction);
+
+    let mut feature = part.feature(FeatureKind::Groove, &[id], &sides, axis.direction);
     feature.position = Some(axis.at(span.middle()));
     let depth = reach(sides[0]).min(reach(sides[1])) - radius;
     Some((sides, feature.with("diameter", 2.0 * radius).with("width", span.length()).with("depth", depth)))

@@ -6,7 +6,7 @@ use crate::machined::part::{Bend, Form, Link, Part, PatchId, Role};
 use crate::{Feature, FeatureKind};
 
 /// Sizes within this share of each other are one; a free-form blend only approximates its radius.
-const SAME_SIZE: f64 = 0.02;
+const SAME_SIZE: f64 = 0.06;
 
 pub fn edge_features(part: &Part) -> Vec<Feature> {
     let sizes: Vec<_> = part.ids().map(|id| size(part, id)).collect();

@@ -14,7 +14,7 @@ use crate::{Feature, FeatureKind};
 /// A floor that is walled for this share of its outline is a pocket that something has broken into.
 const ENCLOSED: f64 = 0.85;
 /// An open floor is read as so many standard features at most; past that it is one free shape.
-const MOST_SHARERS: usize = 3;
+const MOST_SHARERS: usize = 4;
 
 /// What a cluster that is no single standard feature comes apart into.
 #[derive(Debug, Default)]
@@ -24,7 +24,7 @@ pub struct Division {
 }
 
 /// Finds the openings through the part that have no standard outline, and takes their patches.
-pub fn passages(part: &mut Part, is_block: bool) -> Vec<Feature> {
+pub fn passages(part: &mut Part) -> Vec<Feature> {
     let clusters = part.clusters();
     let mut cluster_of = vec![0; part.patches.len()];
     for (index, cluster) in clusters.iter().enumerate() {
@@ -36,8 +36,9 @@ pub fn passages(part: &mut Part, is_block: bool) -> Vec<Feature> {
             let ring = &part[mouth].rings[index];
             let Some(walls) = floorless_walls(part, mouth, ring) else { continue };
             let involved = sorted(walls.iter().map(|&wall| cluster_of[wall]));
+            let is_unbroken = involved.len() == 1 && walls.iter().all(|&wall| part[wall].joins.len() > 1);
             let is_overlap =
-                || is_block && involved.len() > 1 && involved.iter().all(|&c| is_readable(part, &clusters[c]));
+                || part.is_block && !is_unbroken && involved.iter().all(|&c| is_readable(part, &clusters[c]));
             if !is_closed_profile(part, &walls) && !is_overlap() {
                 let axis = common_axis(part, &walls).unwrap_or(-ring.normal);
                 features.push(passage(part, &walls, axis));
@@ -80,9 +81,18 @@ fn passage(part: &Part, walls: &[PatchId], axis: Vector) -> Feature {
         .feature(part, FeatureKind::FreeFormPassage)
 }
 
-/// Reads a cluster floor by floor, and hands back the parts of it that are standard.
+/// Reads a cluster floor by floor, and hands back the parts of it that are standard. In a block, a few plain cuts
+/// that happen to share faces are looked for first.
 pub fn divide(part: &Part, cluster: &[PatchId]) -> Division {
     let mut division = Division::default();
+    if part.is_block && !cluster.iter().any(|&id| part.is_enclosed(id)) {
+        let is_plain = |groups: &Vec<Vec<PatchId>>| {
+            groups.len() <= MOST_SHARERS && groups.iter().all(|group| is_readable(part, group))
+        };
+        if let Some(pieces) = convex_groups(part, cluster).filter(is_plain) {
+            return Division { pieces, ..division };
+        }
+    }
     for (floor, walls) in floors(part, cluster) {
         let all = sorted(walls.iter().copied().chain([floor]));
         if is_complete(part, &all) {
@@ -103,7 +113,7 @@ pub fn pockets(part: &Part, cluster: &[PatchId]) -> Vec<Feature> {
 
 /// The standard features that share an open floor, as slots that cross at one depth do.
 fn sharers(part: &Part, floor: PatchId, patches: &[PatchId]) -> Option<Vec<Vec<PatchId>>> {
-    if part.enclosure(floor) > 1.0 - 1e-9 {
+    if part.is_enclosed(floor) {
         return None;
     }
     let groups = convex_groups(part, patches)?;
@@ -116,32 +126,33 @@ fn sharers(part: &Part, floor: PatchId, patches: &[PatchId]) -> Option<Vec<Vec<P
     (groups.len() > 1 && is_standard && (is_few || groups.iter().all(is_slot))).then_some(groups)
 }
 
-/// Covers a cluster's inner corners with floors, each with the walls that stand on it. Enclosed floors go first, then
+/// Covers a cluster with floors, each with the walls that stand on it. Enclosed floors go first, then
 /// those that the most walls stand square on.
 fn floors(part: &Part, cluster: &[PatchId]) -> Vec<(PatchId, Vec<PatchId>)> {
     let walls_of = |floor: PatchId| part[floor].joins.iter().copied().filter(|&id| holds(cluster, id));
     let mut ranked: Vec<_> = cluster
         .iter()
         .filter_map(|&floor| {
-            let is_enclosed = part.enclosure(floor) > 1.0 - 1e-9;
+            let is_enclosed = part.is_enclosed(floor);
             let normal = part[floor].normal().or(is_enclosed.then(Vector::zeros))?;
             let upright = sorted(walls_of(floor).filter(|&id| part.is_upright(id, normal)).map(|id| part[id].carrier));
             Some(((is_enclosed, upright.len(), (part[floor].area / part.tolerance) as u64), floor))
         })
         .collect();
     ranked.sort_by_key(|(rank, _)| std::cmp::Reverse(*rank));
-    let mut covered = BTreeSet::new();
+    let (mut chosen, mut used) = (BTreeSet::new(), BTreeSet::new());
     let mut floors = Vec::new();
-    for (_, floor) in ranked {
-        if walls_of(floor).all(|wall| covered.contains(&(floor, wall))) {
-            continue;
+    for ((is_enclosed, ..), floor) in ranked {
+        let mut walls: Vec<_> = walls_of(floor).filter(|wall| !chosen.contains(wall)).collect();
+        if is_enclosed && walls.is_empty() {
+            // So shallow that its blends are all the wall it has.
+            walls = sorted(part[floor].links.iter().filter(|link| part.is_inward(link)).map(|link| link.other));
         }
-        let walls: Vec<_> = walls_of(floor).collect();
-        for &wall in &walls {
-            let mates = part[wall].joins.iter().copied().filter(|&id| id == floor || holds(&walls, id));
-            covered.extend(mates.flat_map(|mate| [(wall, mate), (mate, wall)]));
+        if !walls.is_empty() && walls.iter().chain([&floor]).any(|id| !used.contains(id)) {
+            chosen.insert(floor);
+            used.extend(walls.iter().copied().chain([floor]));
+            floors.push((floor, walls));
         }
-        floors.push((floor, walls));
     }
     floors
 }

@@ -1,11 +1,12 @@
 //! Names and measures holes and ring grooves.
 
 use partlint_brep::{Cancel, Cancelled};
-use partlint_geom::Interval;
+use partlint_geom::{Axis, Interval};
 
 use super::bore::{Band, Bore, Bottom, bores, heights};
 use crate::machined::measure::from_nearer_end;
-use crate::machined::part::{Form, Part, PatchId, Role, sorted};
+use crate::machined::part::{Form, Part, PatchId, RingKind, Role, sorted};
+use crate::machined::plane::Sector;
 use crate::{Feature, FeatureKind};
 
 /// Finds the holes and ring grooves, and takes their patches.
@@ -20,7 +21,35 @@ pub fn holes(part: &mut Part, cancel: &Cancel) -> Result<Vec<Feature>, Cancelled
             part.take(&[bore.patches, island].concat());
         }
     }
+    let dimples: Vec<_> = part.ids().filter_map(|id| Some((id, dimple(part, id)?))).collect();
+    for (id, feature) in dimples {
+        part.take(&[id]);
+        features.push(feature);
+    }
     Ok(features)
+}
+
+/// A hole that is all ball end.
+fn dimple(part: &Part, id: PatchId) -> Option<Feature> {
+    let patch = &part[id];
+    let (Form::Sphere { centre, radius }, Role::Free, true) = (patch.form, patch.role, patch.is_hollow) else {
+        return None;
+    };
+    let rim = patch
+        .rings
+        .iter()
+        .max_by_key(|ring| patch.on(ring).iter().map(|link| link.length / part.tolerance).sum::<f64>() as u64)?;
+    let direction = -rim.normal * if rim.kind == RingKind::Outer { 1.0 } else { -1.0 };
+    let axis = Axis { origin: centre, direction };
+    let span = heights(part, axis, &[id]);
+    let is_dimple =
+        patch.joins.is_empty() && Sector::about(axis, part.points(&[id])).sweep > 1.5 * std::f64::consts::PI;
+    let mut feature = part.feature(FeatureKind::BlindHole, &[], &[id], direction);
+    std::mem::swap(&mut feature.roles.main, &mut feature.roles.walls);
+    feature.position = Some(axis.at(span.min));
+    let widest = (radius * radius - span.min.max(0.0).powi(2)).sqrt();
+    is_dimple
+        .then(|| feature.with("diameter", 2.0 * widest).with("depth", radius - span.min).with("ball_radius", radius))
 }
 
 /// Turns a bore so that its axis runs as the drill does: towards the bottom, or else from the wider end.
@@ -83,8 +112,9 @@ fn hole(part: &Part, bore: &Bore) -> Feature {
     let mut feature = frame(part, bore, kind, bottom.as_ref(), &[])
         .with("diameter", 2.0 * radius(part, bore, &steps))
         .with("depth", end - bore.span.min);
-    if let Some(angle) = bottom.and_then(|bottom| bottom.angle) {
-        feature = feature.with("point_angle", angle.to_degrees());
+    if let Some(bottom) = bottom {
+        feature = feature.with("point_angle", bottom.angle.unwrap_or(f64::NAN).to_degrees());
+        feature = feature.with("ball_radius", part[bottom.patches[0]].radius().unwrap_or(f64::NAN));
     }
     if let Some(band) = countersink {
         feature = feature.with("countersink_diameter", 2.0 * band.radii[0]);

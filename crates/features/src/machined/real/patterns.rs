@@ -1,6 +1,7 @@
 //! Like holes in a row, a grid or a circle.
 
 use std::collections::BTreeMap;
+use std::f64::consts::TAU;
 
 use partlint_geom::{Frame, Interval, Point, Uv, Vector};
 
@@ -9,6 +10,8 @@ use crate::machined::plane::{Sector, Vec2, is_parallel, left_of};
 use crate::{Feature, FeatureKind};
 
 const FEWEST: usize = 3;
+/// Any two mirrored pairs of holes lie on a circle; five holes do so only by design.
+const FEWEST_UNEVEN: usize = 5;
 /// Holes this close to their places are in the pattern, in millimetres.
 const ON_PITCH: f64 = 0.02;
 
@@ -124,7 +127,7 @@ fn even_steps(values: impl Iterator<Item = f64>) -> Option<(usize, f64)> {
     values.windows(2).all(|pair| (pair[1] - pair[0] - pitch).abs() < ON_PITCH).then_some((values.len(), pitch))
 }
 
-/// Even steps round a whole circle, or four or more round part of one.
+/// Even steps round a whole circle, four or more round part of one, or five or more anywhere on one.
 fn circle(spots: &[Spot]) -> Option<Sizes> {
     let [a, b, c] = [0, spots.len() / 3, 2 * spots.len() / 3].map(|index| spots[index].at);
     let (u, v) = (b - a, c - a);
@@ -133,12 +136,16 @@ fn circle(spots: &[Spot]) -> Option<Sizes> {
     let start = Sector::of(spots.iter().map(|spot| spot.at - centre)).start - 1e-9;
     let arc = |spot: &Spot| {
         let offset = spot.at - centre;
-        (offset.y.atan2(offset.x) - start).rem_euclid(std::f64::consts::TAU) * radii.middle()
+        (offset.y.atan2(offset.x) - start).rem_euclid(TAU) * radii.middle()
     };
-    let (count, step) = even_steps(spots.iter().map(arc))?;
-    let is_whole = (step * count as f64 - std::f64::consts::TAU * radii.middle()).abs() < ON_PITCH * count as f64;
-    let is_circle = radii.length().abs() < ON_PITCH && count == spots.len() && (is_whole || count > FEWEST);
-    is_circle.then(|| {
-        vec![("bolt_circle_diameter", 2.0 * radii.middle()), ("pitch_angle", (step / radii.middle()).to_degrees())]
-    })
+    let diameter = ("bolt_circle_diameter", 2.0 * radii.middle());
+    let is_whole = |step: f64| (step * spots.len() as f64 - TAU * radii.middle()).abs() < ON_PITCH * spots.len() as f64;
+    let sizes = match even_steps(spots.iter().map(arc)).filter(|(count, _)| *count == spots.len()) {
+        Some((count, step)) if is_whole(step) || count > FEWEST => {
+            vec![diameter, ("pitch_angle", (step / radii.middle()).to_degrees())]
+        }
+        _ if spots.len() >= FEWEST_UNEVEN => vec![diameter],
+        _ => return None,
+    };
+    (radii.length().abs() < ON_PITCH).then_some(sizes)
 }

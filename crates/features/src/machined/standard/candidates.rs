@@ -6,7 +6,7 @@ use partlint_brep::{Cancel, Cancelled};
 use partlint_geom::Aabb;
 
 use super::reading::{Reading, readings};
-use crate::machined::part::{BoxTree, Part, PatchId, sorted};
+use crate::machined::part::{BoxTree, Part, PatchId, Role, sorted};
 
 /// A piece is tried with this many of its nearest neighbours.
 const MOST_PARTNERS: usize = 20;
@@ -23,13 +23,8 @@ pub struct Candidate {
 }
 
 /// Each piece alone, each pair that could be one feature, and the largest set that each such pair grows into.
-/// Unless `may_guess`, only pieces that have a surface in common are joined.
-pub fn candidates(
-    part: &Part,
-    pieces: &[Vec<PatchId>],
-    may_guess: bool,
-    cancel: &Cancel,
-) -> Result<Vec<Candidate>, Cancelled> {
+/// Unless the part is a block, only pieces that have a surface in common are joined.
+pub fn candidates(part: &Part, pieces: &[Vec<PatchId>], cancel: &Cancel) -> Result<Vec<Candidate>, Cancelled> {
     let alone = |(index, patches): (usize, &Vec<PatchId>)| Candidate {
         pieces: vec![index],
         patches: patches.clone(),
@@ -40,7 +35,7 @@ pub fn candidates(
     let neighbours = Neighbours::new(part, pieces);
     for index in 0..pieces.len() {
         cancel.check()?;
-        let mut partners = neighbours.of(index, may_guess);
+        let mut partners = neighbours.of(index);
         partners.retain(|&other| search.holds(vec![index, other]));
         for &partner in &partners {
             let mut members = vec![index, partner];
@@ -92,7 +87,7 @@ impl<'a> Neighbours<'a> {
         for (index, patches) in pieces.iter().enumerate() {
             patches.iter().for_each(|&id| _ = on_carrier.entry(part[id].carrier).or_default().insert(index));
         }
-        let is_cut = |id: PatchId| part[id].role != crate::machined::part::Role::Stock;
+        let is_cut = |id: PatchId| part[id].role != Role::Stock;
         let mut cavity_of = vec![0; part.patches.len()];
         for (number, cavity) in
             part.components(is_cut, |id| part[id].links.iter().map(|link| link.other)).iter().enumerate()
@@ -105,7 +100,7 @@ impl<'a> Neighbours<'a> {
 
     /// The pieces that one might be joined with, nearest first. Whatever parts a feature touches both its pieces, so
     /// they lie in one cavity.
-    fn of(&self, index: usize, may_guess: bool) -> Vec<usize> {
+    fn of(&self, index: usize) -> Vec<usize> {
         let own = self.bounds[index];
         let mut found = Vec::new();
         self.tree.any(&own.inflated(2.0 * own.diagonal()), |other| {
@@ -117,7 +112,7 @@ impl<'a> Neighbours<'a> {
         let is_wanted = |&other: &usize| {
             other != index
                 && self.cavity[other] == self.cavity[index]
-                && (may_guess || self.share_a_surface(index, other))
+                && (self.part.is_block || self.share_a_surface(index, other))
         };
         let distance = |other: usize| {
             let (a, b) = (own, self.bounds[other]);

@@ -31,7 +31,11 @@ fn hollow(part: &Part, kind: FeatureKind, section: &Section, patches: &[PatchId]
         RectangularThroughStep | RectangularBlindStep => (main_floor(part, patches, |_| true), None),
         RectangularThroughSlot | RectangularBlindSlot => (main_floor(part, patches, |normal| !is_side(normal)), side),
         TriangularThroughSlot | CircularThroughSlot => (opening, opening.map(|way| way.cross(&section.frame.z))),
-        VerticalCircularEndBlindSlot => (None, side),
+        // A long channel with a round bottom is cut from its open side, and a notch in a plate along its sweep.
+        RoundEndSlot if section.span.length() > 2.0 * part.extent(patches, opening.unwrap_or_default()).length() => {
+            (opening, side)
+        }
+        VerticalCircularEndBlindSlot | RoundEndSlot => (None, side),
         HorizontalCircularEndBlindSlot => (None, opening.map(|way| way.cross(&section.frame.z))),
         _ => (None, None),
     };

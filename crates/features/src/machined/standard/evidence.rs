@@ -9,11 +9,11 @@ use super::candidates::Candidate;
 use super::profiles::KINDS;
 use super::reading::Reading;
 use super::section::{Arc, Line, Section};
-use crate::machined::part::{Bend, Link, Part, PatchId, Prism, Role, holds};
+use crate::machined::part::{Bend, Link, Part, PatchId, Prism, Role, holds, sorted};
 use crate::machined::plane::{SAME_ANGLE, Sector, is_along, is_square, left_of, sides};
 
 /// How many numbers the network takes.
-pub const INPUTS: usize = KINDS.len() + 89;
+pub const INPUTS: usize = KINDS.len() + 97;
 
 /// One end of a sweep. Ends compare by how open they are.
 #[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
@@ -22,7 +22,7 @@ pub struct End {
     pub is_free: bool,
     reaches_stock: bool,
     /// Whether the walls end on a plane that is square to them, as they do where they were sketched.
-    is_flat: bool,
+    pub is_flat: bool,
     /// Minus the distance to the stock's side, as a share of the stock.
     nearness: f64,
 }
@@ -113,6 +113,7 @@ impl<'a> Evidence<'a> {
         inputs.extend(self.straight_walls());
         inputs.extend(self.round_walls());
         inputs.extend(self.strip());
+        inputs.extend(self.lids());
         inputs.extend(self.openness());
         inputs.extend(self.neighbours(self.side_exits()));
         inputs.extend(self.neighbours(self.exits(self.section().floor.iter().copied())));
@@ -235,6 +236,24 @@ impl<'a> Evidence<'a> {
             let own = [true, strip.is_even(), strip.is_narrow, strip.is_hollow].map(flag);
             std::array::from_fn(|index| own[index].max(most[index]))
         })
+    }
+
+    /// The same four numbers for the reading's lids, and for those of its walls that could be lids.
+    fn lids(&self) -> [f64; 8] {
+        let section = self.section();
+        let backed: Vec<_> = section.walls().filter(|&id| self.part.could_be_lid(id)).collect();
+        let facts = [&self.reading.lids, &backed].map(|patches| {
+            if patches.is_empty() {
+                return [0.0; 4];
+            }
+            let span = self.part.extent(patches, section.frame.z);
+            let gaps = [span.min - section.span.min, section.span.max - span.max].map(|gap| gap > self.part.tolerance);
+            let is_aligned =
+                patches.iter().filter_map(|&id| self.part[id].normal()).all(|n| self.part.stock.is_aligned(n));
+            let count = sorted(patches.iter().map(|&id| self.part[id].carrier)).len() as f64;
+            [count, (span.length() / section.span.length()).min(2.0), flag(gaps[0]) + flag(gaps[1]), flag(is_aligned)]
+        });
+        std::array::from_fn(|index| facts[index / 4][index % 4])
     }
 
     /// How the profile lies in the stock, and whether all the stock before its straight walls is gone.

@@ -14,10 +14,12 @@ use crate::machined::part::Part;
 const LIKELY: f64 = 0.5;
 /// A guess that is less sure than this is not reported.
 const LEAST_CONFIDENCE: f64 = 0.1;
-/// Without the network, each face that a kind has lost multiplies its confidence by this.
+/// Without the network, each face that a kind has lost, or a lid that it has gained, multiplies its confidence by this.
 const PER_MISSING_FACE: f64 = 0.7;
 /// And so does each way in which its surroundings speak against it.
 const PER_DOUBT: f64 = 0.3;
+/// Generated parts lose floors far more often than designed ones, so the odds of that are scaled by this.
+const LOST_FLOOR: f64 = 0.25;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Verdict<'a> {
@@ -30,8 +32,6 @@ pub struct Verdict<'a> {
 #[derive(Debug, Clone, Copy)]
 pub struct Judge<'a> {
     pub part: &'a Part<'a>,
-    /// Whether a feature may have lost whole faces, which is only assumed of a block.
-    pub may_guess: bool,
     pub network: Option<&'a Mlp>,
 }
 
@@ -56,32 +56,37 @@ impl<'a> Judge<'a> {
         Ok(verdicts)
     }
 
-    /// The kind of a candidate that leaves no choice: a whole pocket, or a kind that the network does not know.
-    pub fn certain(candidate: &'a Candidate) -> Option<Verdict<'a>> {
-        candidate.readings.iter().filter(|_| candidate.pieces.len() == 1).find_map(|reading| {
-            let fit = reading.complete().find(|fit| fit.is_closed && (!fit.is_through || fit.kind == RoundEndSlot))?;
-            Some(Verdict { candidate, reading, kind: fit.kind, confidence: 1.0 })
+    /// The kind of a candidate that leaves no choice: a whole pocket, or a round-ended slot that is sure to go through.
+    pub fn certain(part: &Part, candidate: &'a Candidate) -> Option<Verdict<'a>> {
+        if candidate.pieces.len() > 1 || candidate.readings.iter().any(|reading| !reading.lids.is_empty()) {
+            return None;
+        }
+        candidate.readings.iter().find_map(|reading| {
+            let goes_through =
+                || Evidence::new(part, candidate, reading).ends.iter().all(|end| end.is_free || end.is_flat);
+            let is_certain =
+                |fit: &&Fit| fit.is_closed && (!fit.is_through || fit.kind == RoundEndSlot && goes_through());
+            Some(Verdict { candidate, reading, kind: reading.complete().find(is_certain)?.kind, confidence: 1.0 })
         })
     }
 
     fn verdict(&self, candidate: &'a Candidate) -> Option<Verdict<'a>> {
-        if let Some(verdict) = Self::certain(candidate) {
+        if let Some(verdict) = Self::certain(self.part, candidate) {
             return Some(verdict);
         }
         let (mut learned, mut ruled) = (Vec::new(), Vec::new());
-        for reading in &candidate.readings {
-            if !self.may_guess && reading.complete().next().is_none() {
-                continue;
-            }
+        for reading in
+            candidate.readings.iter().filter(|reading| self.part.is_block || reading.complete().next().is_some())
+        {
             let evidence = Evidence::new(self.part, candidate, reading);
-            let outputs =
-                self.network.filter(|_| self.may_guess).and_then(|network| network.run(&evidence.inputs()).ok());
-            for fit in reading.fits.iter().filter(|fit| fit.missing == 0 || self.may_guess && evidence.is_cut_into()) {
+            let odds = self.odds(reading, &evidence);
+            for fit in
+                reading.fits.iter().filter(|fit| fit.missing == 0 || self.part.is_block && evidence.is_cut_into())
+            {
                 let verdict = |confidence| Verdict { candidate, reading, kind: fit.kind, confidence };
-                let output = outputs.as_ref().zip(KINDS.iter().position(|&kind| kind == fit.kind));
-                learned.extend(output.and_then(|(outputs, class)| outputs.get(class)).map(|&p| verdict(f64::from(p))));
-                // The rules stand in where the network sees none of the kinds that it was taught.
-                if outputs.is_none() || fit.missing == 0 && candidate.pieces.len() == 1 {
+                let class = KINDS.iter().position(|&kind| kind == fit.kind);
+                learned.extend(odds.as_ref().zip(class).map(|(odds, class)| verdict(odds[class])));
+                if odds.is_none() || fit.missing == 0 && candidate.pieces.len() == 1 {
                     ruled.push(verdict(self.rate(candidate, reading, fit, &evidence)));
                 }
             }
@@ -90,11 +95,25 @@ impl<'a> Judge<'a> {
             verdicts.into_iter().rev().max_by(|a, b| a.confidence.total_cmp(&b.confidence))
         };
         match (best(learned), best(ruled)) {
+            // The rules stand in where the network sees none of the kinds that it was taught.
             (Some(learned), Some(ruled)) if learned.confidence < LIKELY / 2.0 && ruled.confidence >= 1.0 => {
                 Some(Verdict { confidence: LIKELY, ..ruled })
             }
             (learned, ruled) => learned.or(ruled),
         }
+    }
+
+    /// How likely each of [`KINDS`] is, by the network. It was trained on blocks, and is asked of nothing else.
+    fn odds(&self, reading: &Reading, evidence: &Evidence) -> Option<Vec<f64>> {
+        let outputs = self.network.filter(|_| self.part.is_block)?.run(&evidence.inputs()).ok()?;
+        let mut odds: Vec<f64> = outputs.into_iter().map(f64::from).collect();
+        for (odds, kind) in odds.iter_mut().zip(KINDS) {
+            if reading.section.floor.is_empty() && reading.fits.iter().any(|fit| fit.kind == kind && !fit.is_through) {
+                *odds *= LOST_FLOOR;
+            }
+        }
+        let total: f64 = odds.iter().sum();
+        Some(odds.into_iter().map(|odds| odds / total).collect())
     }
 
     /// How well a kind explains a reading, by geometry alone.
@@ -104,15 +123,22 @@ impl<'a> Judge<'a> {
         let aligned_lines = section.lines.iter().filter(|line| line.is_aligned).count();
         let is_unlike = match fit.kind {
             Chamfer => {
-                let is_bevel = |&id: &usize| self.part.strip(id).is_some_and(|strip| strip.is_narrow || self.may_guess);
-                if !self.may_guess && !candidate.patches.iter().all(is_bevel) {
+                let is_bevel =
+                    |&id: &usize| self.part.strip(id).is_some_and(|strip| strip.is_narrow || self.part.is_block);
+                if !self.part.is_block && !candidate.patches.iter().all(is_bevel) {
                     return 0.0;
                 }
-                !candidate.patches.iter().any(is_bevel) || !is_aligned && self.may_guess
+                !candidate.patches.iter().any(is_bevel) || !is_aligned && self.part.is_block
             }
             SlantedThroughStep | TwoSidedThroughStep => !is_aligned || !evidence.runs_across(),
             TriangularBlindStep => !is_aligned || evidence.runs_across(),
-            RectangularThroughStep => aligned_lines == 1,
+            RectangularThroughStep if fit.missing == 0 => aligned_lines == 1,
+            RectangularThroughStep
+            | RectangularBlindStep
+            | RectangularThroughSlot
+            | RectangularBlindSlot
+            | RectangularPassage
+            | RectangularPocket => fit.missing > 0 && aligned_lines == 0,
             TriangularThroughSlot => !section.opening().is_some_and(|way| stock.is_aligned(section.in_space(way))),
             _ => false,
         };
@@ -120,8 +146,8 @@ impl<'a> Judge<'a> {
         let is_vee = matches!(fit.kind, RectangularThroughStep | RectangularBlindStep)
             && aligned_lines == 0
             && section.opening().is_some_and(|way| stock.is_aligned(section.in_space(way)));
-        let is_blocked = fit.is_through && self.may_guess && !evidence.ends[0].is_free;
+        let is_blocked = fit.is_through && self.part.is_block && !evidence.ends[0].is_free;
         let doubts = [is_unlike, is_vee, is_blocked].into_iter().filter(|&doubt| doubt).count();
-        PER_MISSING_FACE.powi(fit.missing as i32) * PER_DOUBT.powi(doubts as i32)
+        PER_MISSING_FACE.powi((fit.missing + reading.lids.len().min(1)) as i32) * PER_DOUBT.powi(doubts as i32)
     }
 }

@@ -2,19 +2,24 @@
 
 use partlint_geom::{Vector, unit};
 
-use super::profiles::{Fit, fits};
+use super::profiles::{Fit, KINDS, fits};
 use super::section::Section;
-use crate::machined::part::{Bend, Form, Part, PatchId, Prism};
+use crate::machined::part::{Bend, Form, Part, PatchId, Prism, sorted};
 use crate::machined::plane::{is_along, is_parallel, is_square};
 
 /// No standard feature is in more pieces than this.
 const MOST_PATCHES: usize = 256;
+/// Every one or two of four planes.
+const MOST_LID_CHOICES: usize = 10;
 
 #[derive(Debug, Clone)]
 pub struct Reading {
     pub section: Section,
     /// Never empty.
     pub fits: Vec<Fit>,
+    /// The patches that the section leaves out. Where a cut that starts at an edge runs on into solid material, its
+    /// open side becomes a face, in line with that edge.
+    pub lids: Vec<PatchId>,
 }
 
 impl Reading {
@@ -25,7 +30,9 @@ impl Reading {
     /// Whether nothing stands between the walls, and the floor lies before them, as it must if they are one feature.
     pub fn is_hollow(&self, part: &Part) -> bool {
         let Section { frame, span, floor, lines, .. } = &self.section;
-        let is_before = |&id: &PatchId| lines.iter().all(|line| part.is_before(line.patches[0], id));
+        let is_before = |&id: &PatchId| {
+            lines.iter().all(|line| part.are_joined(&[id], &line.patches) || part.is_before(line.patches[0], id))
+        };
         floor.iter().all(is_before)
             && part.is_clear(Prism { frame, outline: &self.section.core(part.tolerance), span: *span })
     }
@@ -35,19 +42,37 @@ pub fn readings(part: &Part, patches: &[PatchId]) -> Vec<Reading> {
     if patches.len() > MOST_PATCHES {
         return Vec::new();
     }
-    let enclosed = patches.iter().copied().find(|&id| part.enclosure(id) > 1.0 - 1e-9);
-    let read = |up: Vector| {
-        let section = Section::new(part, patches, up)?;
+    let mut readings = read(part, patches, &[]);
+    if part.is_block {
+        let backed: Vec<_> = patches.iter().copied().filter(|&id| part.could_be_lid(id)).collect();
+        let carriers = sorted(backed.iter().map(|&id| part[id].carrier));
+        let pairs = carriers.iter().enumerate().flat_map(|(index, &a)| carriers[..=index].iter().map(move |&b| [a, b]));
+        for pair in pairs.take(MOST_LID_CHOICES) {
+            let (lids, rest): (Vec<_>, Vec<_>) = patches.iter().partition(|&&id| pair.contains(&part[id].carrier));
+            readings.append(&mut read(part, &rest, &lids));
+        }
+    }
+    readings
+}
+
+fn read(part: &Part, patches: &[PatchId], lids: &[PatchId]) -> Vec<Reading> {
+    let enclosed = patches.iter().copied().find(|&id| part.is_enclosed(id));
+    let along = |up: Vector| {
+        let is_lid = |&lid: &PatchId| part.is_upright(lid, up) && patches.iter().all(|&id| part.is_before(lid, id));
+        let section = Section::new(part, patches, up).filter(|_| lids.iter().all(is_lid))?;
         let mut fits = fits(&section, part.tolerance);
         if let Some(floor) = enclosed {
             // A floor that is walled all round has lost nothing.
-            fits.retain(|fit| fit.is_closed && fit.missing == 0 && section.floor.contains(&floor));
+            fits.retain(|fit| {
+                (fit.is_closed || !lids.is_empty()) && fit.missing == 0 && section.floor.contains(&floor)
+            });
         } else if !part.stock.is_aligned(up) {
             fits.retain(|fit| fit.missing == 0);
         }
-        (!fits.is_empty()).then_some(Reading { section, fits })
+        fits.retain(|fit| lids.is_empty() || !fit.is_closed && fit.missing <= 1 && KINDS.contains(&fit.kind));
+        (!fits.is_empty()).then(|| Reading { section, fits, lids: lids.to_vec() })
     };
-    directions(part, patches).into_iter().filter_map(read).collect()
+    directions(part, patches).into_iter().filter_map(along).collect()
 }
 
 /// Whether the patches are all or part of a standard feature.
@@ -60,9 +85,11 @@ pub fn is_complete(part: &Part, patches: &[PatchId]) -> bool {
     readings(part, patches).iter().any(|reading| reading.complete().next().is_some())
 }
 
-/// Whether they are all the walls of a standard passage or pocket.
+/// Whether they are all the walls of a standard passage or pocket, or of a slot with a lid.
 pub fn is_closed_profile(part: &Part, patches: &[PatchId]) -> bool {
-    readings(part, patches).iter().flat_map(Reading::complete).any(|fit| fit.is_closed)
+    readings(part, patches)
+        .iter()
+        .any(|reading| reading.complete().any(|fit| fit.is_closed || !reading.lids.is_empty()))
 }
 
 /// The directions that the patches could have been swept in: up from each plane, and along all of them.

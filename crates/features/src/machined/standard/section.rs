@@ -65,14 +65,46 @@ impl Section {
         for carrier in by_carrier.chunk_by(|&a, &b| part[a].carrier == part[b].carrier) {
             if !is_floor(carrier[0]) {
                 section.add_wall(part, carrier)?;
-            } else if part.extent(carrier, frame.z).max < span.min + 2.0 * part.tolerance {
+            } else if section.floor.is_empty() {
                 section.floor.extend(carrier);
             } else {
                 return None;
             }
         }
+        section.stand_on_floor(part)?;
+        section.trim(part);
         section.lines.sort_by(|a, b| b.length().total_cmp(&a.length()));
         (section.lines.len() + section.arcs.len() > 0).then_some(section)
+    }
+
+    /// Starts the span at the floor. A wall may run on below only if it meets the floor, as it does past a chamfer.
+    fn stand_on_floor(&mut self, part: &Part) -> Option<()> {
+        if self.floor.is_empty() {
+            return Some(());
+        }
+        let level = part.extent(&self.floor, self.frame.z).middle();
+        let stands = |wall: PatchId| {
+            let span = part.extent(&[wall], self.frame.z);
+            span.min > level - 2.0 * part.tolerance
+                || span.max > level + part.tolerance && part.are_joined(&[wall], &self.floor)
+        };
+        let all_stand = self.walls().all(stands);
+        all_stand.then(|| self.span.min = level)
+    }
+
+    /// Ends each straight wall at those that it makes a corner with. It may run on behind them, into a chamfer or
+    /// another feature.
+    fn trim(&mut self, part: &Part) {
+        for index in 0..self.lines.len() {
+            for other in (0..self.lines.len()).filter(|&other| other != index) {
+                let [a, b] = self.lines[index].ends;
+                let [from, to] = [a, b].map(|end| self.lines[other].height(end));
+                let straddles = from.min(to) < -part.tolerance && from.max(to) > part.tolerance;
+                if straddles && part.are_joined(&self.lines[index].patches, &self.lines[other].patches) {
+                    self.lines[index].ends[usize::from(to < from)] = a + (b - a) * (from / (from - to));
+                }
+            }
+        }
     }
 
     fn add_wall(&mut self, part: &Part, patches: &[PatchId]) -> Option<()> {
