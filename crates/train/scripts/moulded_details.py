@@ -111,6 +111,40 @@ def hole(part: Part, random: Random, cell: Cell) -> None:
         )
 
 
+def terraces(part: Part, random: Random, cell: Cell) -> None:
+    """Two pockets that overlap: the shallower opens into the deeper, and so is a blind step."""
+    unit, deep = (
+        cell.size / 10,
+        min(0.7 * cell.below, cell.size * random.uniform(0.05, 0.3)),
+    )
+    shallow, width = deep * random.uniform(0.3, 0.7), unit * random.uniform(2, 5)
+    wide = width + unit * random.choice([1, 2, 3])
+    offset = random.choice([0, (wide - width) / 2])
+    part.cut(
+        prism(rectangle(cell.x - 2 * unit, cell.y, 4 * unit, wide), cell.z, -deep, 0)
+    )
+    reach = unit * random.uniform(1.5, 4)
+    part.cut(
+        prism(rectangle(cell.x, cell.y + offset, 2 * reach, width), cell.z, -shallow, 0)
+    )
+    part.label("pocket", (cell.x - 2 * unit, cell.y, cell.z - deep))
+    part.label("blind_step", (cell.x + reach / 2, cell.y + offset, cell.z - shallow))
+
+
+def tower(part: Part, random: Random, cell: Cell) -> None:
+    """A protrusion that carries lugs at its edge, flush with its walls."""
+    side, height = cell.size * 0.7, cell.size * random.uniform(0.1, 0.3)
+    lug = side * random.uniform(0.12, 0.25)
+    part.add(prism(rectangle(cell.x, cell.y, side, side), cell.z, height, 0))
+    part.label("protrusion", (cell.x, cell.y, cell.z + height))
+    for sign in random.choice([(1,), (1, -1)]):
+        x = cell.x + sign * (side - lug) / 2
+        part.add(prism(rectangle(x, cell.y, lug, lug), cell.z + height, 0.6 * lug, 0))
+        part.label("protrusion", (x, cell.y, cell.z + height + 0.6 * lug))
+
+
 def detail(part: Part, random: Random, cell: Cell) -> None:
     """Any feature that fits a cell."""
-    random.choice([relief, relief, relief, hole])(part, random, cell)
+    random.choices([relief, hole, terraces, tower], [12, 4, 2, 1])[0](
+        part, random, cell
+    )

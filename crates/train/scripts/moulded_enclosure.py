@@ -29,7 +29,9 @@ def rib(part: Part, random: Random, bay: Bay) -> None:
     """A rib that stands free, meets the wall or crosses another; flat or round on top."""
     x, y, size = bay.cell.x, bay.cell.y, bay.cell.size
     thickness = bay.wall * random.uniform(0.35, 1.3)
-    height = min(thickness * random.uniform(1.5, 8), 0.9 * bay.height)
+    height = min(
+        max(0.6, thickness * math.exp(random.uniform(-0.35, 2.1))), 0.9 * bay.height
+    )
     taper = min(random.choice([0, 0.5, 1, 2]), math.degrees(0.2 * thickness / height))
     length, angle, style = (
         size * random.uniform(0.5, 0.8),
@@ -137,6 +139,58 @@ def shelf(part: Part, random: Random, bay: Bay) -> None:
     part.label("protrusion", (bay.cell.x, y, height))
 
 
+def fin(part: Part, random: Random, bay: Bay) -> None:
+    """A rib that runs up the wall."""
+    thickness = bay.wall * random.uniform(0.35, 0.8)
+    reach = thickness * random.uniform(0.9, 2)
+    y, height = (
+        bay.edge - bay.outward * reach / 2,
+        min(bay.height * 0.95, reach * random.uniform(4, 12)),
+    )
+    if height > 2.5 * reach:
+        part.add(prism(rectangle(bay.cell.x, y, thickness, reach), 0, height, 0))
+        part.label("rib", (bay.cell.x, y, height))
+
+
+def pad(part: Part, random: Random, bay: Bay) -> None:
+    """A protrusion at the foot of a buttress, round or not."""
+    x, reach = bay.cell.x, bay.cell.size * random.uniform(0.35, 0.45)
+    height = min(bay.height * random.uniform(0.1, 0.5), 0.6 * reach)
+    y = bay.edge - bay.outward * reach / 2
+    part.add(prism(rectangle(x, y, 2 * reach, reach), 0, height, 0))
+    half = reach * random.uniform(0.3, 0.8)
+    buttress = [
+        (x - half, bay.edge),
+        (x, bay.edge - bay.outward * 0.3 * half),
+        (x + half, bay.edge),
+    ]
+    part.add(prism(buttress[:: int(bay.outward)], 0, bay.height, 0))
+    part.label("protrusion", (x, bay.edge - bay.outward * 0.9 * reach, height))
+
+
+def keyhole(part: Part, random: Random, bay: Bay) -> None:
+    """A window in the floor with a catch that hangs over part of it."""
+    x, y, size = bay.cell.x, bay.cell.y, bay.cell.size * random.uniform(0.2, 0.4)
+    hidden, height = size * random.uniform(0.1, 0.3), 0.2 * size
+    part.cut(prism(rectangle(x, y, size, size), 0, -2 * bay.wall, 0))
+    part.add(
+        prism(rectangle(x + size / 2 + hidden, y, 4 * hidden, 1.4 * size), 0, height, 0)
+    )
+    part.label("through_hole", (x - size / 2, y, -bay.wall / 2))
+    part.label("protrusion", (x + size / 2, y, height))
+
+
+def pin_hole(part: Part, random: Random, bay: Bay) -> None:
+    """A blind hole into the wall from outside."""
+    radius, z = bay.wall * random.uniform(0.2, 0.8), bay.height / 2
+    outside = bay.edge + bay.outward * bay.wall
+    plane = Plane((bay.cell.x, outside, z), z_dir=(0, -bay.outward, 0))
+    part.cut(Solid.make_cylinder(radius, 0.7 * bay.wall, plane))
+    part.label(
+        "blind_hole", (bay.cell.x + radius, outside - bay.outward * 0.3 * bay.wall, z)
+    )
+
+
 def window(part: Part, random: Random, bay: Bay) -> None:
     """An opening in the wall, in the floor beside it, or in the rim."""
     x, style = bay.cell.x, random.random()
@@ -192,7 +246,22 @@ def enclosure(random: Random) -> Part:
     part = Part(prism(outside, height, -height - wall, 0, corner and corner + wall))
     part.cut(prism(rectangle(0, 0, length, width), height, -height, 0, corner))
     part.label("pocket", (0.03 * pitch - length / 2, 0, 0))
-    makers = [rib, wall_gusset, screw_boss, shelf, window, floor_detail]
+    if not corner and random.random() < 0.5:
+        ledge, level = 0.07 * pitch, height * random.uniform(0.3, 0.8)
+        part.add(prism(rectangle((length - ledge) / 2, 0, ledge, width), 0, level, 0))
+        part.label("step", ((length - ledge) / 2, 0, level))
+    makers = [
+        rib,
+        wall_gusset,
+        screw_boss,
+        shelf,
+        window,
+        floor_detail,
+        fin,
+        pad,
+        keyhole,
+        pin_hole,
+    ]
     for column in range(columns):
         for side in (-1, 1):
             cell = Cell(
@@ -202,6 +271,6 @@ def enclosure(random: Random) -> Part:
                 0.85 * pitch,
                 wall,
             )
-            maker = random.choices(makers, [4, 1, 4, 1, 3, 2])[0]
+            maker = random.choices(makers, [4, 1, 5, 1, 3, 2, 1, 1, 1, 1])[0]
             maker(part, random, Bay(cell, side * pitch, wall, height))
     return part

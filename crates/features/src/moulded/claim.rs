@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use partlint_geom::{Interval, Point, Vector};
 
 use super::measure::{self, Plan};
-use super::survey::{Flank, Footprint, PatchId, SAME_LEVEL, Skin, Span, UPRIGHT};
+use super::survey::{Flank, PatchId, SAME_LEVEL, Skin, Span, UPRIGHT};
 use crate::{Dimensions, Feature, FeatureKind};
 
 /// Who has the better claim to a wall, best first. Every wall stands between two levels, and so could be the side of a
@@ -38,8 +38,8 @@ pub struct Claim {
     up: Vector,
     roles: BTreeMap<PatchId, Role>,
     /// The walls that make it what it is, each with the length of boundary that it gives.
-    owned: Vec<(PatchId, f64)>,
-    /// The patches at the far end of its walls, likewise.
+    owned: BTreeMap<PatchId, f64>,
+    /// The patches at the far end of its walls, each with the share of them that ends there.
     surround: BTreeMap<PatchId, f64>,
     dimensions: Dimensions,
     pub position: Option<Point>,
@@ -64,9 +64,11 @@ impl Claim {
         self.roles.iter().filter(move |(_, other)| **other == role).map(|(patch, _)| *patch)
     }
 
-    fn note_landing(&mut self, flank: &Flank) {
-        if let Some(landing) = flank.landing() {
-            *self.surround.entry(landing.patch).or_default() += flank.weight;
+    /// Notes the patches at the far end of one set of walls.
+    fn note_landings(&mut self, flanks: &[Flank]) {
+        let all = measure::total(flanks);
+        for (flank, landing) in flanks.iter().filter_map(|flank| Some((flank, flank.landing()?))) {
+            *self.surround.entry(landing.patch).or_default() += flank.weight / all;
         }
     }
 
@@ -85,10 +87,10 @@ impl Claim {
                 self.give(Role::TopBlend, top);
                 self.give(Role::BottomBlend, bottom);
             }
-            self.owned.push((flank.wall().patch, flank.weight));
-            self.note_landing(flank);
+            *self.owned.entry(flank.wall().patch).or_default() += flank.weight;
             self.size += flank.weight;
         }
+        self.note_landings(flanks);
     }
 
     pub fn take_top_blends(&mut self, patches: impl IntoIterator<Item = PatchId>) {
@@ -98,22 +100,24 @@ impl Claim {
     /// Takes a hole's ring, and what its flanks cross towards the top and the bottom while `owns` allows.
     pub fn take_bore(&mut self, ring: &[PatchId], ends: [&[Flank]; 2], owns: impl Fn(PatchId) -> bool) {
         self.give(Role::Wall, ring.iter().copied());
-        self.owned.extend(ring.iter().map(|&patch| (patch, 1.0)));
+        for flank in ends[0].iter().filter(|flank| ring.contains(&flank.wall().patch)) {
+            *self.owned.entry(flank.wall().patch).or_default() += flank.weight;
+        }
         for (flanks, blend) in ends.into_iter().zip([Role::TopBlend, Role::BottomBlend]) {
             for flank in flanks {
                 let walls = flank.lead().len() + flank.walls().len();
                 for (k, span) in flank.spans().iter().enumerate().take_while(|(_, span)| owns(span.from.patch)) {
                     self.give(if k < walls { Role::Wall } else { blend }, [span.from.patch]);
                 }
-                self.note_landing(flank);
             }
+            self.note_landings(flanks);
         }
     }
 
     /// Takes a screw boss's core, with its floor, where it has one. A core that goes through is a hole of its own.
     pub fn take_core(&mut self, skin: &Skin, flanks: &[Flank], diameter: f64) {
         for (flank, floor) in flanks.iter().filter_map(|flank| Some((flank, flank.landing()?.patch))) {
-            let is_small = Footprint::new(skin.points(&skin[floor].borders), self.up).size() < 1.2 * diameter;
+            let is_small = skin.size(floor) < 1.2 * diameter;
             self.give(Role::Core, flank.spans().iter().map(|span| span.from.patch).chain(is_small.then_some(floor)));
         }
     }
@@ -203,6 +207,22 @@ impl Claim {
         self.set("bottom_fillet", bottom);
     }
 
+    /// Takes its patches, unless most of its walls are gone. `taken` is the length of each patch that others have.
+    fn stake(&self, skin: &Skin, taken: &mut [f64]) -> bool {
+        // On the back, a floor that ribs and bosses help to wall in is a piece of the part's own hollow.
+        let most = if self.rank == Rank::Sunk && self.up.dot(&skin.pull) < 0.0 { 0.3 } else { 0.6 };
+        let gone: f64 = self.owned.iter().map(|(&patch, length)| length.min(taken[patch])).sum();
+        if gone > most * self.owned.values().sum::<f64>() {
+            return false;
+        }
+        for &patch in self.roles.keys() {
+            // A rib may be only a short stretch of a long wall.
+            let stretch = self.owned.get(&patch).filter(|_| self.rank == Rank::Rib);
+            taken[patch] += stretch.unwrap_or(&f64::INFINITY);
+        }
+        true
+    }
+
     fn into_feature(self, skin: &Skin, parent: Option<usize>) -> Feature {
         let faces = |role| self.with_role(role).flat_map(|patch| skin[patch].faces).copied().collect::<Vec<_>>();
         let order =
@@ -217,25 +237,16 @@ impl Claim {
 
 /// The features that remain when each claim, best first, is dropped if most of its walls are already taken.
 pub fn settle(skin: &Skin, mut claims: Vec<Claim>) -> Vec<Feature> {
-    const TAKEN: f64 = 0.6;
     claims.sort_by(|a, b| a.rank.cmp(&b.rank).then(a.size.total_cmp(&b.size)));
-    let mut is_taken = vec![false; skin.ids().len()];
-    claims.retain(|claim| {
-        let length =
-            |taken_only: bool| claim.owned.iter().filter(|w| !taken_only || is_taken[w.0]).map(|w| w.1).sum::<f64>();
-        let stands = length(true) < TAKEN * length(false);
-        claim.roles.keys().filter(|_| stands).for_each(|&patch| is_taken[patch] = true);
-        stands
-    });
+    let mut taken = vec![0.0; skin.ids().len()];
+    claims.retain(|claim| claim.stake(skin, &mut taken));
     let mut owner = vec![None; skin.ids().len()];
     for (index, claim) in claims.iter().enumerate().rev() {
         claim.with_role(Role::Main).for_each(|patch| owner[patch] = Some(index));
     }
     let mut parents: Vec<Option<usize>> = vec![None; claims.len()];
     for (index, claim) in claims.iter().enumerate() {
-        let all: f64 = claim.surround.values().sum();
-        let hosts =
-            claim.surround.iter().filter(|(_, weight)| **weight > 0.4 * all).filter_map(|(&patch, _)| owner[patch]);
+        let hosts = claim.surround.iter().filter(|(_, weight)| **weight > 0.4).filter_map(|(&patch, _)| owner[patch]);
         // Two features may each end on the other's main face; parents must not form a loop.
         let descends = |host: usize| std::iter::successors(Some(host), |&k| parents[k]).any(|k| k == index);
         parents[index] = hosts.filter(|&host| !descends(host)).min();

@@ -3,8 +3,6 @@
 
 use std::f64::consts::PI;
 
-use partlint_geom::Vector;
-
 use super::shapes::{Candidate, Outline, Side};
 use crate::FeatureKind;
 
@@ -12,7 +10,7 @@ use crate::FeatureKind;
 pub const VERSION: u32 = 1;
 
 /// The network's outputs, in order.
-pub const CLASSES: [Option<FeatureKind>; 11] = [
+pub const CLASSES: [Option<FeatureKind>; 12] = [
     None,
     Some(FeatureKind::Pocket),
     Some(FeatureKind::CircularPocket),
@@ -22,6 +20,7 @@ pub const CLASSES: [Option<FeatureKind>; 11] = [
     Some(FeatureKind::Step),
     Some(FeatureKind::BlindStep),
     Some(FeatureKind::ThroughHole),
+    Some(FeatureKind::BlindHole),
     Some(FeatureKind::Rib),
     Some(FeatureKind::ScrewBoss),
 ];
@@ -29,7 +28,7 @@ pub const CLASSES: [Option<FeatureKind>; 11] = [
 const FAMILIES: usize = 4;
 /// A flag and three ratios.
 const PER_FAMILY: usize = 4;
-const PER_OUTLINE: usize = 14;
+const PER_OUTLINE: usize = 15;
 pub const INPUTS: usize = FAMILIES * PER_FAMILY + 2 * PER_OUTLINE;
 
 pub fn encode(candidate: &dyn Candidate) -> [f32; INPUTS] {
@@ -49,8 +48,7 @@ fn describe(outline: &Outline) -> [f64; PER_OUTLINE] {
     let flag = |holds: bool| f64::from(u8::from(holds));
     let runs = outline.runs().len();
     let wrap = outline.longest_run().map_or(0.0, |run| (outline.wrap(&run) / PI).min(1.0));
-    let own = outline.places(|side| side == Side::Wall).map(|k| &outline.feet[k]);
-    let one_sidedness = own.map(|foot| foot.normal * foot.weight).sum::<Vector>().norm() / (wall * outline.length());
+
     [
         wall,
         ceiling,
@@ -62,7 +60,8 @@ fn describe(outline: &Outline) -> [f64; PER_OUTLINE] {
         flag(runs == 0),
         flag(runs > 1),
         wrap,
-        one_sidedness,
+        outline.one_sidedness(Side::Wall),
+        outline.one_sidedness(Side::Drop),
         flag(outline.is_channel()),
         outline.roundness(),
         flag(outline.roundness() > 0.75),

@@ -164,32 +164,31 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// The width is the least between opposite flat walls, across a gap when `sign` is 1 and through material when it
-    /// is -1. Without such walls it is the reach of the outline from its longest wall.
+    /// The width is the least between opposite walls, short stretches aside: across a gap when `sign` is 1, and through
+    /// material when it is -1. Without such walls it is the reach of the outline from its longest wall.
     pub fn new(wall: &[WallPoint], outline: &[Point], up: Vector, sign: f64) -> Option<Self> {
+        let length = |wall: &[WallPoint]| wall.iter().map(|place| place.weight).sum::<f64>();
         let flat: Vec<_> = wall.iter().filter(|place| !place.is_curved).copied().collect();
-        let pairs = opposites(&flat).map(|(gap, place)| (gap * sign, place)).filter(|(gap, _)| *gap > SAME_LEVEL);
-        let narrowest = pairs.min_by(|a, b| a.0.total_cmp(&b.0));
-        let reach = |way: Vector| {
-            Interval::around(outline.iter().chain(wall.iter().map(|place| &place.point)).map(|p| p.coords.dot(&way)))
-        };
-        let longest = || flat.iter().max_by(|a, b| a.weight.total_cmp(&b.weight));
-        let thinnest = || {
-            wall.iter()
-                .step_by(wall.len() / 48 + 1)
-                .min_by(|a, b| reach(a.normal).length().total_cmp(&reach(b.normal).length()))
-        };
-        let across = narrowest.map(|(_, place)| place).or_else(longest).or_else(thinnest)?.normal;
+        let chief = if length(&flat) > 0.3 * length(wall) { &flat } else { wall };
+        let mut pairs: Vec<_> =
+            opposites(chief).map(|(gap, a)| (gap * sign, a)).filter(|(gap, _)| *gap > SAME_LEVEL).collect();
+        pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut short = 0.2 * pairs.iter().map(|(_, place)| place.weight).sum::<f64>();
+        let narrowest = pairs.iter().find(|(_, place)| {
+            short -= place.weight;
+            short < 0.0
+        });
+        let longest = || chief.iter().max_by(|a, b| a.weight.total_cmp(&b.weight));
+        let across = narrowest.map(|(_, place)| *place).or_else(longest)?.normal;
         let ways = [across, up.cross(&across), up];
-        let [x, y, z] = ways.map(reach);
+        let points = || outline.iter().chain(wall.iter().map(|place| &place.point));
+        let [x, y, z] = ways.map(|way| Interval::around(points().map(|point| point.coords.dot(&way))));
         let centre = Point::from(ways[0] * x.middle() + ways[1] * y.middle() + up * z.middle());
-        let width = narrowest.map_or(x.length(), |(gap, _)| gap);
-        let is_walled_along = opposites(&flat).any(|(_, place)| place.normal.dot(&across).abs() < 0.5);
-        let (width, length) = if is_walled_along || narrowest.is_none() && wall.len() > flat.len() {
-            (width, x.length().max(y.length()))
-        } else {
-            (width, y.length())
-        };
-        Some(Self { centre, width, length })
+        Some(Self { centre, width: narrowest.map_or(x.length(), |(gap, _)| *gap), length: y.length() })
+    }
+
+    /// The plan of a feature that has no open end to tell its length by: the width is the lesser size.
+    pub fn upright(self) -> Self {
+        Self { width: self.width.min(self.length), length: self.width.max(self.length), ..self }
     }
 }

@@ -12,7 +12,7 @@ use super::survey::Skin;
 use crate::{Feature, FeatureKind};
 
 /// The network proposes each kind to which it gives at least this probability. It is low, as geometry has the last word.
-const PROPOSAL: f32 = 0.02;
+const PROPOSAL: f32 = 0.1;
 const MAGIC: &[u8; 4] = b"PMLD";
 const SHIPPED: &[u8] = include_bytes!("weights.bin");
 
@@ -131,6 +131,7 @@ impl Recogniser {
         let mut claims = Vec::new();
         for candidate in candidates(skin, is_wanted, cancel)? {
             cancel.check()?;
+
             let confirmed = propose(&*candidate)?.into_iter().filter(|(kind, _)| candidate.confirms(*kind));
             let Some((kind, confidence)) = confirmed.max_by(|a, b| a.1.total_cmp(&b.1)) else { continue };
             if let Some(mut claim) = candidate.claim(skin, kind) {

@@ -1,6 +1,8 @@
 //! Trains the moulded recogniser on parts that it has generated, and judges it on parts that it has not seen.
 
 mod corpus;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 use std::error::Error;

@@ -4,6 +4,8 @@ mod printed;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeSet;
+
 use ndarray::{Array1, Array2};
 use partlint_fvector::FaceScores;
 use partlint_neural::{Activation, Layer, Mlp, ShapeError};
@@ -30,12 +32,20 @@ impl<'a> Reference<'a> {
         Ok(Self { skin, scores: FaceScores::new(skin.solid), networks })
     }
 
-    /// The kinds whose network fires for one of a candidate's faces.
+    /// The kinds whose network fires for a candidate. Most fire on the main face, but those for steps and blind steps on
+    /// the fillet beside it.
     pub fn propose(&self, candidate: &dyn Candidate) -> Result<Vec<(FeatureKind, f32)>, ShapeError> {
+        let seeds = candidate.seeds();
+        let beside: BTreeSet<_> = seeds.iter().flat_map(|&patch| self.skin.neighbours(patch)).collect();
         let mut proposals = Vec::new();
-        for &face in candidate.seeds().into_iter().filter_map(|patch| self.skin[patch].faces.first()) {
+        for (patch, is_beside) in
+            seeds.iter().map(|patch| (patch, false)).chain(beside.iter().map(|patch| (patch, true)))
+        {
+            let Some(&face) = self.skin[*patch].faces.first() else { continue };
             let vector = self.scores.vector(face).map(|score| score as f32);
-            for (kind, network) in &self.networks {
+            let looks_here =
+                |kind: &FeatureKind| is_beside == matches!(kind, FeatureKind::Step | FeatureKind::BlindStep);
+            for (kind, network) in self.networks.iter().filter(|(kind, _)| looks_here(kind)) {
                 proposals.extend(network.run(&vector)?.into_iter().filter(|y| *y >= THRESHOLD).map(|y| (*kind, y)));
             }
         }

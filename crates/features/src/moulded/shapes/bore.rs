@@ -1,23 +1,30 @@
-//! A ring of walls, which is a through hole when it opens at both ends.
+//! A ring of walls, which is a hole when it opens at both ends, or is round and opens to the side.
 
-use partlint_geom::{Point, Vector};
+use partlint_brep::{Face, Sense};
+use partlint_geom::{Interval, Point, SurfaceKind, Vector};
 
 use super::ring::Ring;
 use super::{Candidate, Cues, Family, Outline};
 use crate::FeatureKind;
 use crate::moulded::claim::{Claim, Rank};
 use crate::moulded::measure::{self, Circle, Plan, WallPoint};
-use crate::moulded::survey::{End, Flank, Footprint, PatchId, Skin};
+use crate::moulded::survey::{End, Flank, Footprint, LEVEL, PatchId, Skin};
 
-/// An end is open when this share of it is; the rest may be a catch or a ledge.
+/// A through hole is open by this share at one end, and by the second at the other, where a catch or a keyhole's lip may
+/// hide the rest.
 const OPEN: f64 = 0.7;
+const PART_OPEN: f64 = 0.45;
 
 pub struct Bore {
     /// The ring's patches, but for any far larger wall that the hole only runs beside.
     patches: Vec<PatchId>,
-    /// The flanks towards each end; the first climb along the axis, which points to the pull's side.
+    /// The flanks towards each end; the first climb along the axis, which points to the pull's side or out of a blind hole.
     ends: [Outline; 2],
     size: f64,
+    /// Its narrowest circle, when the ring is one cylinder or cone.
+    throat: Option<Circle>,
+    /// Whether it is round and lies across the pull. Along the pull, a blind hole is a circular pocket.
+    is_cross_drilling: bool,
 }
 
 impl Bore {
@@ -31,7 +38,16 @@ impl Bore {
             Outline::new(skin, ring.starts[end].iter().filter_map(climb).collect(), up, None)
         });
         let size = Footprint::new(ring.starts[0].iter().map(|(start, _)| start.point), ring.axis).size();
-        let mut bore = Self { patches: ring.patches().collect(), ends, size };
+        let is_cross_drilling = ring.axis.dot(&skin.pull) < LEVEL.cos() && ends[0].roundness() > 0.9;
+        let throat = ring.centre_line.map(|line| {
+            let radius =
+                ring.starts.iter().flatten().map(|(start, _)| line.distance(start.point)).fold(f64::INFINITY, f64::min);
+            Circle { centre: line.origin, radius: -radius, share: 1.0 }
+        });
+        let mut bore = Self { patches: ring.patches().collect(), ends, size, throat, is_cross_drilling };
+        if is_cross_drilling && bore.openness(0) < PART_OPEN {
+            bore.ends.reverse();
+        }
         bore.patches.sort_unstable();
         bore.patches.dedup();
         bore.patches = bore.patches.iter().copied().filter(|&patch| bore.owns(skin, patch)).collect();
@@ -42,9 +58,16 @@ impl Bore {
         self.ends[0].up
     }
 
-    /// Whether a patch is small enough to be part of the hole.
+    /// Whether a patch can be part of the hole: it is not far larger, nor the wall of a hole that crosses it.
     fn owns(&self, skin: &Skin, patch: PatchId) -> bool {
-        Footprint::new(skin.points(&skin[patch].borders), self.axis()).size() < 3.0 * self.size
+        let face =
+            skin[patch].faces.first().map(|&face| &skin.solid[face]).filter(|face| face.sense == Sense::Reversed);
+        let is_round = |face: &&Face| matches!(face.surface.kind(), SurfaceKind::Cylinder | SurfaceKind::Cone);
+        let crosses = face
+            .filter(is_round)
+            .and_then(|face| face.surface.axis())
+            .is_some_and(|axis| axis.direction.dot(&self.axis()).abs() < 0.7);
+        !crosses && Footprint::new(skin.points(&skin[patch].borders), self.axis()).size() < 3.0 * self.size
     }
 
     /// The share of an end that opens. A flank that has already widened when it meets a ceiling has left the hole.
@@ -66,13 +89,19 @@ impl Bore {
         outline.flanks.iter().filter_map(place).collect()
     }
 
-    /// The mean height of one end, along the axis.
+    /// The mean height of one end, along the axis. Flanks that stop short of the middle have met a crossing hole.
     fn end_height(&self, skin: &Skin, end: usize) -> f64 {
         let height = |flank: &Flank| {
             let last = flank.spans().iter().take_while(|span| self.owns(skin, span.from.patch)).last()?;
             Some((last.to.height(self.axis()), flank.weight))
         };
-        let heights: Vec<_> = self.ends[end].flanks.iter().filter_map(height).collect();
+        let starts = self.ends.iter().flat_map(|end| &end.flanks).map(|flank| flank.start.coords.dot(&self.axis()));
+        let (range, sign) = (Interval::around(starts), self.ends[end].up.dot(&self.axis()));
+        let mut heights: Vec<_> = self.ends[end].flanks.iter().filter_map(height).collect();
+        let is_far = |(height, _): &(f64, f64)| (height - range.middle()) * sign > 0.25 * range.length();
+        if heights.iter().any(is_far) {
+            heights.retain(is_far);
+        }
         heights.iter().map(|(h, weight)| h * weight).sum::<f64>() / heights.iter().map(|vote| vote.1).sum::<f64>()
     }
 }
@@ -87,11 +116,19 @@ impl Candidate for Bore {
     }
 
     fn cues(&self) -> Cues<'_> {
-        Cues { outlines: self.ends.each_ref().map(Some), ratios: [1.0; 3] }
+        Cues {
+            outlines: self.ends.each_ref().map(Some),
+            ratios: [self.openness(0), self.openness(1), if self.is_cross_drilling { 3.0 } else { 1.0 }],
+        }
     }
 
     fn confirms(&self, kind: FeatureKind) -> bool {
-        kind == FeatureKind::ThroughHole && self.openness(0) >= OPEN && self.openness(1) >= OPEN
+        let [a, b] = [0, 1].map(|end| self.openness(end));
+        match kind {
+            FeatureKind::ThroughHole => a.max(b) >= OPEN && a.min(b) >= PART_OPEN,
+            FeatureKind::BlindHole => a.max(b) >= OPEN && a.min(b) < PART_OPEN && self.is_cross_drilling,
+            _ => false,
+        }
     }
 
     fn claim(&self, skin: &Skin, kind: FeatureKind) -> Option<Claim> {
@@ -102,19 +139,23 @@ impl Candidate for Bore {
         let [top, bottom] = [0, 1].map(|end| self.end_height(skin, end));
         claim.set("depth", Some(top - bottom));
         if axis.dot(&skin.pull) > 0.999 {
-            claim.set("draft", self.ends.iter().filter_map(|end| measure::draft(skin, &end.flanks)).reduce(f64::max));
+            // A hole is formed from whichever end is the wider.
+            let lean = |flank: &Flank| {
+                Some((flank.spans().first()?.from.normal.dot(&axis).abs().asin().to_degrees(), flank.weight))
+            };
+            claim.set("draft", measure::least(self.ends[0].flanks.iter().filter_map(lean)));
         }
         for (name, end) in ["top_fillet", "bottom_fillet"].into_iter().zip(&self.ends) {
             claim.set(name, measure::fillet(skin, &end.flanks, Flank::trail));
         }
         let mouths = [0, 1].map(|end| self.mouth(skin, end));
         let circles = mouths.iter().filter_map(|mouth| Circle::fit(mouth, axis)).filter(|circle| circle.share > 0.9);
-        if let Some(circle) = circles.min_by(|a, b| a.diameter().total_cmp(&b.diameter())) {
+        if let Some(circle) = self.throat.or_else(|| circles.min_by(|a, b| a.diameter().total_cmp(&b.diameter()))) {
             claim.set("diameter", Some(circle.diameter()));
             claim.position = Some(circle.centre);
         } else {
             let points: Vec<Point> = self.patches.iter().flat_map(|&patch| skin.points(&skin[patch].borders)).collect();
-            claim.set_plan(Plan::new(&mouths[0], &points, axis, 1.0)?);
+            claim.set_plan(Plan::new(&mouths[0], &points, axis, 1.0)?.upright());
             claim.find_corners(skin);
         }
         claim.position = claim.position.map(|point| point + axis * (top - point.coords.dot(&axis)));

@@ -11,6 +11,7 @@ use partlint_brep::{Cancel, Cancelled};
 
 pub(super) use outline::{Outline, Side};
 
+use self::relief::Relief;
 use super::claim::Claim;
 use super::survey::{PatchId, Skin, Terrace};
 use crate::FeatureKind;
@@ -32,7 +33,7 @@ impl Family {
     /// The family whose candidates can be a kind of feature.
     pub fn of(kind: FeatureKind) -> Self {
         match kind {
-            FeatureKind::ThroughHole => Self::Bore,
+            FeatureKind::ThroughHole | FeatureKind::BlindHole => Self::Bore,
             FeatureKind::ScrewBoss => Self::Post,
             FeatureKind::Rib => Self::Ridge,
             _ => Self::Relief,
@@ -79,22 +80,20 @@ pub fn candidates(
         found.push(Box::new(bore));
     }
     let [front, back] = [skin.pull, -skin.pull].map(|up| Terrace::all(skin, up));
-    for (terrace, is_back) in front.iter().map(|t| (t, false)).chain(back.iter().map(|t| (t, true))) {
+    for terrace in front.iter().chain(&back).filter(|_| is_wanted(Family::Post)) {
         cancel.check()?;
-        let posts = terrace
-            .openings
-            .iter()
-            .filter(|_| is_wanted(Family::Post))
-            .filter_map(|opening| post::Post::new(skin, terrace, opening));
+        let posts = terrace.openings.iter().filter_map(|opening| post::Post::new(skin, terrace, opening));
         found.extend(posts.map(|post| Box::new(post) as _));
-        if terrace.is_rim(skin) || is_back && front.iter().any(|other| terrace.is_back_of(other)) {
-            continue;
-        }
-        let relief = relief::Relief::new(skin, terrace, &is_in_hole);
-        if !(is_back && relief.is_inside_of_part()) {
-            found.push(Box::new(relief));
-        }
     }
+    let [front, back] = [front, back].map(|terraces| {
+        let inner = terraces.into_iter().filter(|terrace| !terrace.is_rim(skin));
+        inner
+            .map(|terrace| cancel.check().map(|()| Relief::new(skin, terrace, &is_in_hole)))
+            .collect::<Result<Vec<_>, _>>()
+    });
+    let front = front?;
+    let back = relief::without_hollows(back?, &front);
+    found.extend(front.into_iter().chain(back).map(|relief| Box::new(relief) as _));
     for up in [skin.pull, -skin.pull].into_iter().filter(|_| is_wanted(Family::Ridge)) {
         found.extend(ridge::ridges(skin, up, cancel)?.into_iter().map(|ridge| Box::new(ridge) as _));
     }

@@ -80,6 +80,13 @@ impl Outline {
         (0..self.sides.len()).filter(move |&k| test(self.sides[k]))
     }
 
+    /// 1 when all walls of a side face one way, and 0 when they face every way alike.
+    pub fn one_sidedness(&self, side: Side) -> f64 {
+        let feet = || self.places(move |other| other == side).map(|k| &self.feet[k]);
+        let all: f64 = feet().map(|foot| foot.weight).sum();
+        feet().map(|foot| foot.normal * foot.weight).sum::<Vector>().norm() / all.max(f64::MIN_POSITIVE)
+    }
+
     /// The share of the boundary that lies on one circle.
     pub fn roundness(&self) -> f64 {
         self.circle.map_or(0.0, |circle| circle.share)

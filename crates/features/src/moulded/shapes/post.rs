@@ -79,7 +79,7 @@ impl Candidate for Post {
     }
 
     fn confirms(&self, kind: FeatureKind) -> bool {
-        let is_tall = self.height().is_some_and(|height| height >= 0.2 * self.outer_diameter);
+        let is_tall = self.height().is_some_and(|height| height >= 0.12 * self.outer_diameter);
         let is_cored = self.core.share(|side| side.rises()) == 0.0 && self.hole.diameter() > 0.15 * self.outer_diameter;
         kind == FeatureKind::ScrewBoss && is_tall && is_cored && self.freedom() >= FREE
     }
@@ -88,15 +88,18 @@ impl Candidate for Post {
         let up = self.core.up;
         // A top that it shares with a rim or a wall is not the boss's alone.
         let is_own =
-            |patch: &PatchId| Footprint::new(skin.points(&skin[*patch].borders), up).size() < 3.0 * self.outer_diameter;
+            |patch: &PatchId| skin.size(*patch) < (6.0 * self.outer_diameter).min(0.55 * skin.footprint.size());
         let mut claim = Claim::new(kind, Rank::ScrewBoss, up, self.top.iter().copied().filter(is_own).collect());
-        claim.take(skin, &self.wall);
+        let height = self.height()?;
+        let is_full = |flank: &&Flank| flank.depth().is_some_and(|depth| depth > 0.95 * height);
+        let full: Vec<_> = self.wall.iter().filter(is_full).cloned().collect();
+        claim.take(skin, &full);
         claim.take_core(skin, &self.core.flanks, self.hole.diameter());
         claim.set("outer_diameter", Some(self.outer_diameter));
         claim.set("hole_diameter", Some(self.hole.diameter()));
-        claim.set("height", self.height());
+        claim.set("height", Some(height));
         claim.set("draft", measure::draft(skin, &self.wall));
-        claim.set("root_fillet", measure::fillet(skin, &self.wall, Flank::trail));
+        claim.set("root_fillet", measure::fillet(skin, &full, Flank::trail));
         claim.set("core_depth", measure::depth(&self.core.flanks));
         claim.set("core_draft", measure::draft(skin, &self.core.flanks));
         claim.position = Some(self.hole.centre);

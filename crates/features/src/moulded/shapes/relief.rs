@@ -6,7 +6,7 @@ use super::{Candidate, Cues, Family, Outline, Side};
 use crate::FeatureKind;
 use crate::moulded::claim::{Claim, Rank};
 use crate::moulded::measure::{self, Plan};
-use crate::moulded::survey::{Flank, PatchId, Skin, Terrace};
+use crate::moulded::survey::{Flank, PatchId, SAME_LEVEL, Skin, Terrace, in_plan};
 
 /// A wall is round when this share of it lies on one circle; the rest may be ribs or a flat.
 const ROUND: f64 = 0.75;
@@ -14,9 +14,14 @@ const ROUND: f64 = 0.75;
 const CORNER: f64 = 50_f64.to_radians();
 /// Relief shallower than this, in millimetres, is a texture or a modelling slip.
 const LEAST_DEPTH: f64 = 0.025;
+/// Relief that is no deeper and no broader than these, in millimetres, is lettering or a symbol.
+const MARKING_DEPTH: f64 = 0.31;
+const MARKING_BREADTH: f64 = 1.5;
+/// A step narrower than this, in millimetres, is only where two walls fail to line up.
+const SLIVER: f64 = 0.55;
 
 pub struct Relief {
-    patches: Vec<PatchId>,
+    terrace: Terrace,
     outline: Outline,
     points: Vec<Point>,
     /// The share of the part's plan that it spans.
@@ -24,38 +29,60 @@ pub struct Relief {
     kind: Option<FeatureKind>,
 }
 
+/// The reliefs on the back of a part, less its own hollow, the cells that ribs divide that hollow into, and the hollow
+/// back of each relief in front.
+pub fn without_hollows(mut back: Vec<Relief>, front: &[Relief]) -> Vec<Relief> {
+    let rise = |relief: &Relief| relief.outline.share(Side::rises);
+    let floors: Vec<_> = back.iter().filter(|r| r.span > 0.5 && rise(r) > 0.4).map(|r| r.terrace.heights).collect();
+    back.retain(|relief| {
+        let level = relief.terrace.heights.min;
+        let is_floor = rise(relief) > 0.4 && floors.iter().any(|floor| (floor.min - level).abs() < SAME_LEVEL);
+        // Where the front falls, its back rises.
+        let mirrors = |other: &Relief| {
+            relief.terrace.is_back_of(&other.terrace) && (rise(relief) + rise(other) - 1.0).abs() < 0.4
+        };
+        !is_floor && !front.iter().any(mirrors)
+    });
+    back
+}
+
 impl Relief {
     /// A through hole that bites into the outline does not open it, so flanks that enter one are left out.
-    pub fn new(skin: &Skin, terrace: &Terrace, is_in_hole: &[bool]) -> Self {
+    pub fn new(skin: &Skin, terrace: Terrace, is_in_hole: &[bool]) -> Self {
         let mut flanks = Flank::around(skin, &terrace.outline, terrace.up);
         flanks.retain(|flank| flank.rises || !is_in_hole[flank.wall().patch]);
         let mut relief = Self {
-            patches: terrace.patches.clone(),
             outline: Outline::new(skin, flanks, terrace.up, Some(terrace.heights)),
             points: skin.points(&terrace.outline).collect(),
             span: terrace.footprint.share_of(&skin.footprint),
             kind: None,
+            terrace,
         };
-        // Most of the boundary must have been understood.
-        relief.kind = relief.classify().filter(|_| relief.outline.length() > 0.5 * skin.length(&terrace.outline));
+        let is_understood = relief.outline.length() > 0.7 * skin.length(&relief.terrace.outline);
+        relief.kind = relief.classify().filter(|kind| is_understood && !relief.is_trifle(skin, *kind));
         relief
     }
 
-    /// Whether it is the floor of the part's own hollow.
-    pub fn is_inside_of_part(&self) -> bool {
-        self.span > 0.6 && self.outline.share(Side::rises) > 0.4
+    /// Whether it has the shape of a feature, but is too slight to be one.
+    fn is_trifle(&self, skin: &Skin, kind: FeatureKind) -> bool {
+        let (depth, breadth) = (measure::depth(&self.outline.flanks).unwrap_or(0.0), self.terrace.breadth(skin));
+        let is_step = matches!(kind, FeatureKind::Step | FeatureKind::BlindStep);
+        let is_sharp = || measure::share(&self.outline.flanks, |flank| flank.lead().is_empty()) > 0.5;
+        depth < LEAST_DEPTH
+            || depth < MARKING_DEPTH && breadth < MARKING_BREADTH
+            || is_step && breadth < SLIVER && is_sharp()
     }
 
     fn classify(&self) -> Option<FeatureKind> {
         let outline = &self.outline;
         let either = |round, other| Some(if outline.roundness() >= ROUND { round } else { other });
         let share = |side| outline.share(|other| other == side);
-        let (walled, dropped) = (share(Side::Wall), share(Side::Drop));
+        let walled = share(Side::Wall);
         if share(Side::Ceiling) > walled {
             None
-        } else if outline.share(|side| !side.rises()) == 0.0 && walled > 0.5 {
+        } else if share(Side::Opening) + share(Side::Edge) == 0.0 && share(Side::Drop) < 0.2 && walled > 0.5 {
             either(FeatureKind::CircularPocket, FeatureKind::Pocket)
-        } else if walled < 0.15 * dropped && self.is_raised() {
+        } else if self.is_raised() {
             either(FeatureKind::Boss, FeatureKind::Protrusion)
         } else if outline.is_channel() {
             Some(FeatureKind::Slot)
@@ -66,10 +93,24 @@ impl Relief {
         }
     }
 
-    /// Whether it stands on something on most sides where it does not lean on a wall.
+    /// Whether it stands on something on most sides where it does not lean on a wall. A tower may carry smaller
+    /// features at its edge. So may a pad in a corner; unlike a step, it is not open anywhere, and its drop does not
+    /// face just one way.
     fn is_raised(&self) -> bool {
-        let dropped = self.outline.share(|side| side == Side::Drop);
-        dropped > 0.3 && dropped > 0.7 * self.outline.share(|side| !side.rises())
+        let outline = &self.outline;
+        let [walled, dropped] = [Side::Wall, Side::Drop].map(|side| outline.share(|other| other == side));
+        let falling = outline.share(|side| !side.rises());
+        let is_pad = dropped >= falling && dropped > 0.8 * walled && outline.one_sidedness(Side::Drop) < 0.92;
+        let is_grounded = outline.flanks.iter().all(|flank| flank.rises || flank.landing().is_some());
+        let is_tower = is_grounded && dropped > 0.2 && walled < 0.8 * dropped;
+        is_tower
+            || dropped > 0.3 && (walled < 0.15 * dropped && dropped > 0.55 * falling || is_pad && !outline.is_channel())
+    }
+
+    /// Whether a flank's wall is about the feature's size. A far longer one is a neighbour's, and only flush with it.
+    fn owns(&self, skin: &Skin, flank: &Flank) -> bool {
+        let spread = flank.finish().map_or(0.0, |end| in_plan(end - flank.start, skin.pull).norm());
+        skin.size(flank.wall().patch) < 2.0 * self.terrace.footprint.size() + 4.0 * spread
     }
 
     /// The length of the longest wall, as a share of how far the floor reaches along it.
@@ -88,7 +129,7 @@ impl Candidate for Relief {
     }
 
     fn seeds(&self) -> Vec<PatchId> {
-        self.patches.clone()
+        self.terrace.patches.clone()
     }
 
     fn cues(&self) -> Cues<'_> {
@@ -104,23 +145,24 @@ impl Candidate for Relief {
         let is_raised = matches!(kind, FeatureKind::Boss | FeatureKind::Protrusion);
         let is_closed = matches!(kind, FeatureKind::Pocket | FeatureKind::CircularPocket);
         let is_own = |side: Side| match side {
-            Side::Drop => is_raised,
+            Side::Drop | Side::Opening => is_raised,
             Side::Wall | Side::Ceiling => !is_raised,
             Side::Abutment => is_closed,
-            Side::Opening | Side::Edge => false,
+            Side::Edge => false,
         };
-        let flanks: Vec<_> = outline.places(is_own).map(|k| outline.flanks[k].clone()).collect();
         let feet: Vec<_> = outline.places(is_own).map(|k| outline.feet[k]).collect();
-        let depth = measure::depth(&flanks).filter(|depth| *depth >= LEAST_DEPTH)?;
+        let (flanks, shared): (Vec<_>, Vec<_>) =
+            outline.places(is_own).map(|k| outline.flanks[k].clone()).partition(|flank| self.owns(skin, flank));
+        let flanks = if flanks.is_empty() { shared } else { flanks };
+        let depth = measure::depth(&flanks)?;
         let rank = match is_raised {
             true if outline.share(|side| matches!(side, Side::Opening | Side::Edge)) > 0.0 => Rank::Deck,
             true => Rank::Raised,
             false => Rank::Sunk,
         };
-        let mut claim = Claim::new(kind, rank, outline.up, self.patches.clone());
+        let mut claim = Claim::new(kind, rank, outline.up, self.seeds());
         claim.take(skin, &flanks);
-        let others = outline.places(|side| !is_own(side)).flat_map(|k| outline.flanks[k].spans());
-        claim.grow(skin, others.map(|span| span.from.patch).collect());
+        claim.grow(skin, outline.flanks.iter().flat_map(Flank::spans).map(|span| span.from.patch).collect());
         claim.measure_walls(skin, &flanks);
         claim.set("depth", Some(depth));
         if let Some(circle) = outline.circle.filter(|_| matches!(kind, FeatureKind::Boss | FeatureKind::CircularPocket))
@@ -128,7 +170,7 @@ impl Candidate for Relief {
             claim.set("diameter", Some(circle.diameter()));
             claim.position = Some(circle.centre);
         } else if let Some(plan) = Plan::new(&feet, &self.points, outline.up, if is_raised { -1.0 } else { 1.0 }) {
-            claim.set_plan(plan);
+            claim.set_plan(if is_raised || is_closed { plan.upright() } else { plan });
             claim.find_corners(skin);
         }
         Some(claim)

@@ -2,10 +2,10 @@
 //!
 //! The search starts from the walls, as a rib's top may be round or sloped, or one face with a rim or a boss.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use partlint_brep::{Cancel, Cancelled};
-use partlint_geom::{Point, Vector};
+use partlint_brep::{Cancel, Cancelled, Convexity};
+use partlint_geom::{Point, Vector, unit};
 
 use super::{Candidate, Cues, Family};
 use crate::FeatureKind;
@@ -15,6 +15,8 @@ use crate::moulded::survey::{Border, Flank, Footprint, PatchId, Skin, Station, i
 
 /// The thickest rib, in millimetres. Anything thicker is a protrusion.
 const MAX_THICKNESS: f64 = 10.0;
+/// The lowest rib, in millimetres. Anything lower is lettering or a bead.
+const MIN_HEIGHT: f64 = 0.5;
 /// A rib's walls lean by less than this.
 const LEAN: f64 = 15_f64.to_radians();
 
@@ -35,7 +37,7 @@ struct Slice {
 impl Slice {
     fn new(skin: &Skin, border: &Border, (fraction, weight): (f64, f64), up: Vector) -> Option<Self> {
         let (edge, along) = skin.station(border, fraction);
-        let rise = along.cross(&edge.normal).dot(&up);
+        let rise = topness(&edge, along, up);
         let over = Station::new(skin, border.across.filter(|_| rise > 0.2)?, edge.point);
         let climb = Flank::climbing(skin, over, edge.normal, up).filter(|flank| flank.spans().len() <= 3)?;
         let crest = *climb.landing()?;
@@ -64,6 +66,14 @@ impl Slice {
         })
     }
 
+    /// Whether its wall runs into another, in an upright inner corner.
+    fn leans_on_wall(&self, skin: &Skin, up: Vector) -> bool {
+        skin[self.patches()[0]].borders.iter().map(|border| border.coedge.edge).any(|edge| {
+            let is_inner = matches!(skin.solid.convexity(edge), Convexity::Concave | Convexity::TangentConcave);
+            is_inner && skin.solid[edge].tangent(0.5).dot(&up).abs() > 0.9
+        })
+    }
+
     fn weight(&self) -> f64 {
         self.walls[0].weight
     }
@@ -78,9 +88,12 @@ pub struct Ridge {
     slices: Vec<Slice>,
     thickness: f64,
     length: f64,
+    /// A fin, which runs up a side wall, is as high as it stands out from that wall.
     height: f64,
     /// How nearly its two sides stand on one level, from 0 to 1. A lip on a wall has a long way down on one side.
     evenness: f64,
+    /// The share of its walls' length that is thin. A tube's wall may be thin in places.
+    thinness: f64,
     /// The share of the part's plan that it spans.
     span: f64,
 }
@@ -126,6 +139,22 @@ fn group(skin: &Skin, slices: Vec<Slice>) -> Vec<Vec<Slice>> {
     groups.into_values().collect()
 }
 
+/// 1 where a wall's border runs level along its top, 0 where it runs up its side, and -1 along its foot.
+fn topness(edge: &Station, along: Vector, up: Vector) -> f64 {
+    along.dot(&unit(edge.normal.cross(&up)).unwrap_or_default())
+}
+
+/// The length of a wall's upper edges, in plan.
+fn top_length(skin: &Skin, wall: PatchId, up: Vector) -> f64 {
+    let samples =
+        skin[wall].borders.iter().flat_map(|border| skin.samples(border, MAX_THICKNESS).map(move |s| (border, s)));
+    let length = |(border, (fraction, weight)): (&Border, (f64, f64))| {
+        let (edge, along) = skin.station(border, fraction);
+        weight * topness(&edge, along, up).max(0.0)
+    };
+    samples.map(length).sum()
+}
+
 impl Ridge {
     fn new(skin: &Skin, mut slices: Vec<Slice>, up: Vector) -> Option<Self> {
         let thickness = measure::commonest(slices.iter().map(|slice| (slice.thickness, slice.weight())))?;
@@ -142,14 +171,18 @@ impl Ridge {
         };
         let height = slices.iter().map(height_of).reduce(f64::max)?;
         let span = Footprint::new(slices.iter().map(|slice| slice.middle), skin.pull).share_of(&skin.footprint);
-        Some(Self { up, slices, thickness, length, height, evenness, span })
+        let walls: BTreeSet<_> = slices.iter().flat_map(Slice::patches).collect();
+        let thinness = 2.0 * length / walls.into_iter().map(|wall| top_length(skin, wall, up)).sum::<f64>();
+        let is_fin = height > 2.0 * length && slices.iter().any(|slice| slice.leans_on_wall(skin, up));
+        let (length, height) = if is_fin { (height, length) } else { (length, height) };
+        Some(Self { up, slices, thickness, length, height, evenness, thinness, span })
     }
 
     /// The patches of its crest that are not shared with something far larger.
     fn own_crest(&self, skin: &Skin) -> Vec<PatchId> {
         let mut crest = self.seeds();
-        let size = |patch: PatchId| Footprint::new(skin.points(&skin[patch].borders), self.up).size();
-        crest.retain(|&patch| size(patch) < 3.0 * (self.length + self.thickness));
+
+        crest.retain(|&patch| skin.size(patch) < 3.0 * (self.length.max(self.height) + self.thickness));
         crest
     }
 }
@@ -172,8 +205,8 @@ impl Candidate for Ridge {
     }
 
     fn confirms(&self, kind: FeatureKind) -> bool {
-        let is_slender = self.length >= 2.0 * self.thickness && self.height >= self.thickness;
-        kind == FeatureKind::Rib && is_slender && self.evenness > 0.45 && self.span < 0.7
+        let is_slender = self.length >= 2.0 * self.thickness && self.height >= MIN_HEIGHT.max(0.7 * self.thickness);
+        kind == FeatureKind::Rib && is_slender && self.evenness > 0.45 && self.thinness > 0.55 && self.span < 0.7
     }
 
     fn claim(&self, skin: &Skin, kind: FeatureKind) -> Option<Claim> {

@@ -1,8 +1,10 @@
 //! Finds closed rings of walls that face each other. A hole has one; so has a pocket.
 
+use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
 use partlint_brep::{Cancel, Cancelled, Sense};
+use partlint_geom::tolerance::SAME_SHAPE;
 use partlint_geom::{Axis, Surface, Vector, unit};
 
 use crate::moulded::survey::{Border, Flank, PatchId, SAME_LEVEL, Section, Skin, Station, UPRIGHT, in_plan, turn};
@@ -10,6 +12,8 @@ use crate::moulded::survey::{Border, Flank, PatchId, SAME_LEVEL, Section, Skin, 
 /// A ring of walls about an axis.
 pub struct Ring {
     pub axis: Vector,
+    /// The centre line, when the ring is one cylinder or cone.
+    pub centre_line: Option<Axis>,
     /// Places on the walls from which to look along the axis, and against it, each with the length it stands for.
     pub starts: [Vec<(Station, f64)>; 2],
 }
@@ -18,18 +22,33 @@ impl Ring {
     pub fn patches(&self) -> impl Iterator<Item = PatchId> {
         self.starts.iter().flatten().map(|(station, _)| station.patch)
     }
+
+    /// Whether the walls face each other. By the divergence theorem, this sum is negative when they do.
+    fn encloses_void(&self) -> bool {
+        let places = &self.starts[0];
+        let centre = places.iter().map(|(start, _)| start.point.coords).sum::<Vector>() / places.len() as f64;
+        let flux = |(start, weight): &(Station, f64)| {
+            in_plan(start.point.coords - centre, self.axis).dot(&start.normal) * weight
+        };
+        places.iter().map(flux).sum::<f64>() < 0.0
+    }
+
+    fn is_new(&self, is_seen: &[bool]) -> bool {
+        let vote = |(station, weight): &(Station, f64)| if is_seen[station.patch] { -weight } else { *weight };
+        self.starts[0].iter().map(vote).sum::<f64>() > 0.0
+    }
 }
 
 /// Three searches, as no one finds all: round walls, walls under a face's inner loop, and sections across the pull.
 pub fn rings(skin: &Skin, cancel: &Cancel) -> Result<Vec<Ring>, Cancelled> {
-    let mut rings: Vec<_> = skin.ids().filter_map(|patch| round(skin, patch)).collect();
+    let mut rings = joined(skin, skin.ids().filter_map(|patch| round(skin, patch)));
     let mut is_seen = vec![false; skin.ids().len()];
     rings.iter().flat_map(Ring::patches).for_each(|patch| is_seen[patch] = true);
     let has_openings = |patch: &PatchId| skin[*patch].faces.iter().any(|&face| skin.solid[face].loops.len() > 1);
     for patch in skin.ids().filter(|patch| has_openings(patch) || skin[*patch].faces.len() > 1) {
         for cycle in skin.cycles(&skin[patch].borders) {
             cancel.check()?;
-            if let Some(ring) = under(skin, &cycle).filter(|ring| !ring.patches().all(|patch| is_seen[patch])) {
+            if let Some(ring) = under(skin, &cycle).filter(|ring| ring.is_new(&is_seen) && ring.encloses_void()) {
                 ring.patches().for_each(|patch| is_seen[patch] = true);
                 rings.push(ring);
             }
@@ -42,10 +61,44 @@ pub fn rings(skin: &Skin, cancel: &Cancel) -> Result<Vec<Ring>, Cancelled> {
     for wall in walls {
         cancel.check()?;
         if !is_seen[wall] {
-            rings.extend(across_pull(skin, wall, &mut is_seen));
+            rings.extend(across_pull(skin, wall, &mut is_seen).filter(Ring::encloses_void));
         }
     }
     Ok(rings)
+}
+
+/// Joins round walls that lie on one surface and meet the same crossing hole, if it is of about their size.
+fn joined(skin: &Skin, pieces: impl Iterator<Item = Ring>) -> Vec<Ring> {
+    let surface = |ring: &Ring| ring.starts[0].first().map(|(start, _)| &skin.solid[start.face].surface);
+    let mut rings: Vec<Ring> = Vec::new();
+    let mut rings_at: BTreeMap<PatchId, Vec<usize>> = BTreeMap::new();
+    let radius = |patch: PatchId| match skin[patch].faces.first().map(|&face| &skin.solid[face].surface) {
+        Some(Surface::Cylinder { radius, .. }) => *radius,
+        _ => f64::NAN,
+    };
+    for mut piece in pieces {
+        let crossing = |own: PatchId| skin.neighbours(own).filter(move |&other| radius(other) < 1.5 * radius(own));
+        let crossings: Vec<_> = piece.patches().take(1).flat_map(crossing).collect();
+        let is_same = |index: &&usize| {
+            surface(&rings[**index]).zip(surface(&piece)).is_some_and(|(a, b)| a.is_same(b, SAME_SHAPE))
+        };
+        let index = crossings
+            .iter()
+            .filter_map(|patch| rings_at.get(patch))
+            .flatten()
+            .find(is_same)
+            .map_or(rings.len(), |k| *k);
+        crossings.into_iter().for_each(|patch| rings_at.entry(patch).or_default().push(index));
+        let Some(ring) = rings.get_mut(index) else {
+            rings.push(piece);
+            continue;
+        };
+        if ring.axis.dot(&piece.axis) < 0.0 {
+            piece.starts.reverse();
+        }
+        ring.starts.iter_mut().zip(piece.starts).for_each(|(starts, more)| starts.extend(more));
+    }
+    rings
 }
 
 /// A hollow cylinder or slender cone that goes all the way round.
@@ -73,7 +126,7 @@ fn round(skin: &Skin, patch: PatchId) -> Option<Ring> {
             }
         }
     }
-    starts.iter().all(|side| !side.is_empty()).then_some(Ring { axis: axis.direction, starts })
+    starts.iter().all(|side| !side.is_empty()).then_some(Ring { axis: axis.direction, centre_line: Some(axis), starts })
 }
 
 /// The walls that fall from an inner loop, unless they plainly stand on a floor.
@@ -98,31 +151,26 @@ fn under(skin: &Skin, cycle: &[Border]) -> Option<Ring> {
     let along_pull = axis.dot(&skin.pull);
     let axis = if along_pull.abs() > 0.995 { skin.pull * along_pull.signum() } else { axis };
     let is_whole = upper.iter().map(|start| start.1).sum::<f64>() > 0.7 * skin.length(cycle);
-    is_whole.then_some(Ring { axis, starts: [lower, upper] })
+    is_whole.then_some(Ring { axis, centre_line: None, starts: [lower, upper] })
 }
 
-/// The section through the middle of a wall, if it stays on walls and closes round a void.
+/// The section through the middle of a wall, if it stays on walls and closes.
 fn across_pull(skin: &Skin, wall: PatchId, is_seen: &mut [bool]) -> Option<Ring> {
     const MAX_WALLS: usize = 256;
     let (pull, level) = (skin.pull, skin.heights(wall, skin.pull).at(0.487));
     let section = Section { origin: (pull * level).into(), normal: pull };
     let (first, border) = section.exits(skin, wall).next()?;
     let mut at = Station::new(skin, border.across?, first);
-    let (mut starts, mut enclosed) = (Vec::new(), 0.0);
+    let mut starts = Vec::new();
     is_seen[wall] = true;
     for _ in 0..MAX_WALLS {
         let (to, next) = section.cross(skin, &at).filter(|_| at.normal.dot(&pull).abs() < UPRIGHT.sin())?;
         is_seen[at.patch] = true;
-        let chord = to.point - at.point;
-        let surface = &skin.solid[at.face].surface;
-        starts.push((
-            Station::new(skin, at.face, surface.point(surface.project(at.point + chord * 0.487))),
-            chord.norm(),
-        ));
-        enclosed += in_plan(at.point - first, pull).cross(&chord).dot(&pull);
+
+        starts.push((section.midway(skin, &at, &to), (to.point - at.point).norm()));
+
         if to.patch == wall && (to.point - first).norm() < 1e-9 {
-            // The cut keeps the material on its left, so it runs clockwise round a void.
-            return (enclosed < 0.0).then(|| Ring { axis: pull, starts: [starts.clone(), starts] });
+            return Some(Ring { axis: pull, centre_line: None, starts: [starts.clone(), starts] });
         }
         at = Station::new(skin, next?, to.point);
     }

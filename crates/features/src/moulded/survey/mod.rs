@@ -1,5 +1,6 @@
 //! Surveys a solid's skin with plane sections, which need neither a mesh nor a tidy split into faces.
 
+mod chords;
 mod flank;
 mod footprint;
 mod section;

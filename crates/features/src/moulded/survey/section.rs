@@ -1,7 +1,7 @@
 //! Follows the cut that a plane makes through the skin, from border to border.
 
 use partlint_brep::FaceId;
-use partlint_geom::{Point, Vector};
+use partlint_geom::{Point, Vector, unit};
 
 use super::{Border, PatchId, Skin};
 
@@ -34,10 +34,10 @@ pub struct Section {
 impl Section {
     /// Crosses the patch that `from` is on. Gives the place where the cut leaves it, and the face that it enters.
     ///
-    /// A patch may be cut more than once, as a tube is. The way out is the nearest that lies ahead as seen from both
-    /// ends, or failing that (after half a turn or more) the nearest of all.
+    /// A patch may be cut more than once, as a tube is. The way out is the nearest that lies well ahead as seen from
+    /// both ends; failing that, ahead at all; and failing that (after half a turn or more) the nearest.
     pub fn cross(&self, skin: &Skin, from: &Station) -> Option<(Station, Option<FaceId>)> {
-        const AHEAD: f64 = 0.02;
+        const AHEAD: [f64; 2] = [0.6, 0.02];
         let mut exits: Vec<_> = self.exits(skin, from.patch).map(|exit| ((exit.0 - from.point).norm(), exit)).collect();
         exits.sort_by(|a, b| a.0.total_cmp(&b.0));
         let arrive =
@@ -45,20 +45,31 @@ impl Section {
         if let [only] = &exits[..] {
             return Some(arrive(only));
         }
-        let is_ahead = |to: Point, normal: Vector| {
-            let (way, chord) = (self.normal.cross(&normal), to - from.point);
-            way.dot(&chord) > AHEAD * way.norm() * chord.norm()
+        let nearest_ahead = |cosine: f64| {
+            let is_ahead = |to: Point, normal: Vector| {
+                let (way, chord) = (self.normal.cross(&normal), to - from.point);
+                way.dot(&chord) > cosine * way.norm() * chord.norm()
+            };
+            let mut ahead = exits.iter().filter(|(_, (point, _))| is_ahead(*point, from.normal)).map(arrive);
+            ahead.find(|(to, _)| is_ahead(to.point, to.normal))
         };
-        let mut ahead = exits.iter().filter(|(_, (point, _))| is_ahead(*point, from.normal)).map(arrive);
-        ahead.find(|(to, _)| is_ahead(to.point, to.normal)).or_else(|| exits.first().map(arrive))
+        AHEAD.into_iter().find_map(nearest_ahead).or_else(|| exits.first().map(arrive))
+    }
+
+    /// A place about half way between two on one patch, taking the cut between them to be an arc.
+    pub fn midway(&self, skin: &Skin, from: &Station, to: &Station) -> Station {
+        let chord = to.point - from.point;
+        let [first, last] = [from, to].map(|end| self.normal.cross(&end.normal));
+        let bulge =
+            unit(first - last).unwrap_or_default() * chord.norm() * (first.angle(&chord) / 2.0).tan().min(4.0) / 2.0;
+        let surface = &skin.solid[from.face].surface;
+        Station::new(skin, from.face, surface.point(surface.project(from.point + chord * 0.487 + bulge)))
     }
 
     /// Where the cut leaves a patch: its loops keep it on their left, so they cross the plane forwards there.
     pub fn exits<'a>(&'a self, skin: &'a Skin, patch: PatchId) -> impl Iterator<Item = (Point, &'a Border)> {
-        let side = |point: Point| self.normal.dot(&(point - self.origin));
-        let is_near =
-            move |border: &&Border| side(skin.chords(border).centre).abs() <= 1.001 * skin.chords(border).radius;
-        skin[patch].borders.iter().filter(is_near).flat_map(move |border| {
+        let side = move |point: Point| self.normal.dot(&(point - self.origin));
+        skin.borders_near(patch, move |ball| side(ball.centre).abs() <= ball.radius).flat_map(move |border| {
             let points = &skin.chords(border).points;
             points.windows(2).enumerate().filter_map(move |(k, pair)| {
                 let (a, b) = (side(pair[0]), side(pair[1]));

@@ -1,11 +1,13 @@
 //! A solid's maximal faces, with their borders and how they lie along the pull.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
-use std::ops::Index;
+use std::ops::{Index, Range};
 
-use partlint_brep::{Cancel, Cancelled, Coedge, Edge, FaceId, Sense, Solid};
-use partlint_geom::{Aabb, Curve, Interval, Point, SurfaceKind, Vector};
+use partlint_brep::{Cancel, Cancelled, Coedge, FaceId, Sense, Solid};
+use partlint_geom::{Interval, Point, SurfaceKind, Vector};
 
+use super::chords::{Ball, Chords, bunch};
 use super::{Footprint, LEVEL, SAME_LEVEL, Station};
 
 /// The number of a maximal face.
@@ -24,37 +26,13 @@ pub struct Border {
 pub struct Patch<'a> {
     pub faces: &'a [FaceId],
     pub borders: Vec<Border>,
+    bunches: Vec<(Ball, Range<usize>)>,
     pub is_plane: bool,
     /// The range of `normal · pull`.
     pub facing: Interval,
     /// The range of `point · pull` on its borders.
     heights: Interval,
-}
-
-/// An edge as a few chords, even in its parameter.
-pub struct Chords {
-    pub points: Vec<Point>,
-    pub length: f64,
-    /// A ball that holds the points.
-    pub centre: Point,
-    pub radius: f64,
-}
-
-impl Chords {
-    fn new(solid: &Solid, edge: &Edge) -> Self {
-        const STEP: f64 = 15_f64.to_radians();
-        let count = match edge.curve {
-            Curve::Line { .. } => 1,
-            Curve::Circle { .. } | Curve::Ellipse { .. } => ((edge.range.length() / STEP).ceil() as usize).clamp(2, 24),
-            _ => edge.curve.breaks(edge.range).len().clamp(6, 24),
-        };
-        // The ends are the vertices themselves, so that edges agree on which side of a plane a corner lies.
-        let inner = (1..count).map(|k| edge.point(k as f64 / count as f64));
-        let points: Vec<_> = [solid[edge.start]].into_iter().chain(inner).chain([solid[edge.end]]).collect();
-        let bounds = Aabb::around(points.iter().copied());
-        let length = points.windows(2).map(|pair| (pair[1] - pair[0]).norm()).sum();
-        Self { points, length, centre: bounds.centre(), radius: bounds.diagonal() / 2.0 }
-    }
+    size: OnceCell<f64>,
 }
 
 /// A solid's patches, for one pull.
@@ -108,10 +86,11 @@ impl<'a> Skin<'a> {
                 facing = Interval::new(side.signum(), side.signum());
             }
         }
-        Patch { faces, borders, is_plane, facing, heights }
+        let bunches = bunch(&mut borders, &self.chords);
+        Patch { faces, borders, bunches, is_plane, facing, heights, size: OnceCell::new() }
     }
 
-    pub fn ids(&self) -> std::ops::Range<PatchId> {
+    pub fn ids(&self) -> Range<PatchId> {
         0..self.patches.len()
     }
 
@@ -121,6 +100,17 @@ impl<'a> Skin<'a> {
 
     pub fn chords(&self, border: &Border) -> &Chords {
         &self.chords[border.coedge.edge.index()]
+    }
+
+    /// The borders of a patch that may be in a region, given a test of whether a ball reaches it.
+    pub fn borders_near(
+        &self,
+        patch: PatchId,
+        reaches: impl Fn(&Ball) -> bool + Copy,
+    ) -> impl Iterator<Item = &Border> {
+        let Patch { borders, bunches, .. } = &self[patch];
+        let near = bunches.iter().filter(move |(ball, _)| reaches(ball)).flat_map(|(_, range)| &borders[range.clone()]);
+        near.filter(move |border| reaches(&self.chords(border).ball))
     }
 
     /// The points of some borders, each in the order of its loop.
@@ -141,6 +131,11 @@ impl<'a> Skin<'a> {
     pub fn heights(&self, patch: PatchId, up: Vector) -> Interval {
         let Interval { min, max } = self[patch].heights;
         if up.dot(&self.pull) > 0.0 { Interval::new(min, max) } else { Interval::new(-max, -min) }
+    }
+
+    /// How far a patch reaches from side to side, seen along the pull.
+    pub fn size(&self, patch: PatchId) -> f64 {
+        *self[patch].size.get_or_init(|| Footprint::new(self.points(&self[patch].borders), self.pull).size())
     }
 
     /// Whether a patch is a floor or top seen from `up`, which is the pull or its opposite.

@@ -46,6 +46,13 @@ impl Terrace {
         Some(Self { patches, up, outline, openings, heights, footprint })
     }
 
+    /// Twice its area over its perimeter: the width of a long strip, and the radius of a disc.
+    pub fn breadth(&self, skin: &Skin) -> f64 {
+        let cycles = || self.openings.iter().chain([&self.outline]);
+        2.0 * cycles().map(|cycle| skin.area(cycle).dot(&self.up)).sum::<f64>()
+            / cycles().map(|c| skin.length(c)).sum::<f64>()
+    }
+
     /// Whether it is the part's rim, or a ledge or flange that runs round with the rim.
     pub fn is_rim(&self, skin: &Skin) -> bool {
         let area = |cycle: &Vec<Border>| skin.area(cycle).dot(&self.up).abs();
