@@ -1,0 +1,75 @@
+"""Writes the parts that the rule tests cannot draw for themselves.
+
+Usage: dfm_fixtures.py crates/dfm/tests/data
+"""
+
+from __future__ import annotations
+
+import math
+import sys
+from pathlib import Path
+
+from build123d import Edge, Plane, Solid, export_step
+from moulded_part import Part, peg, prism, rectangle
+
+DEPTH, DRAFT, FILLET = 35.0, 5.0, 4.0
+# How far a fillet runs out over the top face, beyond the wall that it rounds.
+RUN_OUT = FILLET * math.tan(math.radians(90 - DRAFT) / 2)
+FOOT = 15 + DEPTH * math.tan(math.radians(DRAFT))
+
+
+def thesis() -> Solid:
+    """The boss and the blind step of Tables 10 and 11 of Marquez 2001.
+
+    The boss is 30 across, 35 from a hole and 30 from the border.
+    The step is 40 from the boss and 45 from the border.
+    """
+    reach = FOOT + RUN_OUT
+    half_width, back, front = 50 + RUN_OUT + 45, reach + 30, -140.0
+    block = Part(prism(rectangle(0, (back + front) / 2, 2 * half_width, back - front), -50, 50, 0))
+    wall = -(reach + 40 + RUN_OUT)
+    block.cut(prism(rectangle(0, wall - 100, 100, 200), 0, -DEPTH, DRAFT))
+
+    def in_step(edge: Edge) -> bool:
+        middle = edge @ 0.5
+        return bool(abs(middle.X) < 51 and front + 1 < middle.Y < wall + 1)
+
+    block.add(peg((0, 0, 0), FOOT, DEPTH, DRAFT))
+    rounded = [
+        block.fillet(FILLET, in_step),
+        block.fillet_level(FILLET, (0, 0, 0), FOOT + 1),
+        block.fillet_level(FILLET, (0, 0, DEPTH), FOOT + 1),
+    ]
+    block.cut(peg((reach + 35 + 5, 0, -60), 5, 70, 0))
+    if not all(rounded) or not block.solid.is_valid:
+        sys.exit("the part could not be rounded")
+    return block.solid
+
+
+def posts(gap: float) -> Solid:
+    """Two screw bosses, 5 across, on a plate 2 thick."""
+    plate = Part(prism(rectangle(0, 0, 60, 40), -2, 2, 0))
+    for x in (0, 5 + gap):
+        plate.add(peg((x, 0, 0), 2.5, 5, 0))
+        plate.cut(peg((x, 0, 0), 1.25, 6, 0))
+    return plate.solid
+
+
+def drilled_block() -> Solid:
+    """A cube with a blind hole in each of four sides."""
+    block = Part(prism(rectangle(0, 0, 40, 40), -20, 40, 0))
+    for x, y in ((1, 0), (-1, 0), (0, 1), (0, -1)):
+        mouth = Plane(origin=(20 * x, 20 * y, 0), z_dir=(-x, -y, 0))
+        block.cut(Solid.make_cylinder(3, 8, mouth))
+    return block.solid
+
+
+if __name__ == "__main__":
+    for name, solid in {
+        "thesis": thesis(),
+        "posts-apart": posts(4),
+        "posts-close": posts(2),
+        "drilled-block": drilled_block(),
+    }.items():
+        path = Path(sys.argv[1]) / f"{name}.step"
+        export_step(solid, path, write_pcurves=False, timestamp="2000-01-01T00:00:00")
