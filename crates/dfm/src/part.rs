@@ -7,6 +7,7 @@ use partlint_geom::{Frame, Interval, Point, Surface, Vector};
 use partlint_mesh::{Mesh, Sample, Tolerance};
 
 use crate::survey::pull;
+use crate::survey::thickness::Sections;
 
 /// Samples that are shared among the faces by area, beyond each face's least number.
 const SAMPLES_BY_AREA: f64 = 700.0;
@@ -64,6 +65,14 @@ impl<'a> Part<'a> {
     /// Only if it is cancelled.
     pub fn best_pull(&self) -> Result<Vector, Cancelled> {
         pull::best(self)
+    }
+
+    /// The thickness that the most area has, or `None` if no two faces are opposite. A review leaves ribs out of it.
+    ///
+    /// # Errors
+    /// Only if it is cancelled.
+    pub fn nominal_wall(&self) -> Result<Option<f64>, Cancelled> {
+        Ok(Sections::new(self)?.nominal(self.solid.face_ids()))
     }
 
     pub(crate) fn samples(&self, face: FaceId) -> &[Sample] {

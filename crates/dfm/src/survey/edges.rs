@@ -27,11 +27,11 @@ pub(crate) fn is_parting(part: &Part, edge: EdgeId, pull: Vector) -> bool {
 
 /// Whether a face is the cut edge of a wall: as narrow as the wall, between two outer corners.
 pub(crate) fn is_rim(part: &Part, face: FaceId, wall: f64) -> bool {
-    let length = |convexity| {
+    let count = |convexity| {
         let edges = part.solid().neighbours(face).filter(|&(edge, _)| part.solid().convexity(edge) == convexity);
         edges.count()
     };
-    part.span(face) < 1.5 * wall && length(Convexity::Convex) >= 2.max(2 * length(Convexity::Concave))
+    part.span(face) < 1.5 * wall && count(Convexity::Convex) >= 2.max(2 * count(Convexity::Concave))
 }
 
 /// A blend's radius: positive on an outer edge and negative in a corner. `None` for any other face.

@@ -14,8 +14,8 @@ const CANDIDATES: usize = 8;
 const PROBES: usize = 500;
 /// What a wall without draft costs, beside the same area of undercut. Any wall costs a fifth of that.
 const UNDRAFTED: f64 = 0.05;
-/// The share of the area that counts against a direction which few faces follow. Tilting a block gives every side
-/// some draft, but that is not what its designer meant.
+/// The share of the area that counts against a direction which few faces follow, beside its costs taken four times.
+/// Tilting a block gives every side some draft, but that is not what its designer meant.
 const UNINTENDED: f64 = 0.04;
 /// The sines of a quarter of a degree and of ten degrees.
 const NO_DRAFT: f64 = 0.0044;
@@ -34,9 +34,9 @@ pub(crate) fn best(part: &Part) -> Result<Vector, Cancelled> {
     let (mut least, mut best) = (f64::INFINITY, Vector::z());
     for (area, axis) in candidates {
         part.cancel.check()?;
-        let handicap = if area < 0.1 * most { UNINTENDED * PROBES as f64 } else { 0.0 };
-        if let Some(cost) = cost_below(part, &probes, axis, least - handicap) {
-            (least, best) = (cost + handicap, axis);
+        let (factor, handicap) = if area < 0.2 * most { (4.0, UNINTENDED * PROBES as f64) } else { (1.0, 0.0) };
+        if let Some(cost) = cost_below(part, &probes, axis, (least - handicap) / factor) {
+            (least, best) = (factor * cost + handicap, axis);
         }
     }
     Ok(if faces_outwards(part, &probes, best) { best } else { -best })
@@ -105,7 +105,7 @@ fn cost_below(part: &Part, probes: &[Probe], axis: Vector, bound: f64) -> Option
 
 /// Whether `axis` points to the side that a designer calls the outside.
 fn faces_outwards(part: &Part, probes: &[Probe], axis: Vector) -> bool {
-    // The pockets of a block are walled in too, but are the smaller part of its side.
+    // The pockets of a block are walled in too, so there the lead must be a long one.
     let mean_wall = 2.0 * part.mesh().volume().unwrap_or(0.0).abs() / part.total_area();
     let clear_lead = if mean_wall < 0.2 * part.whole_extent(axis).length() { 0.05 } else { 0.4 };
     let [above, below] = [axis, -axis].map(|side| walled_in(part, probes, side));
@@ -123,7 +123,9 @@ fn walled_in(part: &Part, probes: &[Probe], side: Vector) -> f64 {
     let lift = 2.0 * part.mesh().tolerance().chord();
     let is_walled = |(_, sample): &&Probe| {
         let ray = |angle: f64| Ray::new(sample.point + sample.normal * lift, frame.radial(angle));
-        [0.4, 2.0, 3.5, 5.1].into_iter().filter(|&angle| !part.mesh().is_blocked(&ray(angle))).nth(1).is_none()
+        // The slopes of a dished top are no walls.
+        let meets_wall = |angle| part.mesh().first_hit(&ray(angle)).is_some_and(|hit| hit.normal.dot(&side).abs() < 0.7);
+        [0.4, 2.0, 3.5, 5.1].into_iter().filter(|&angle| !meets_wall(angle)).nth(1).is_none()
     };
     let floor = probes.iter().filter(|(_, sample)| sample.normal.dot(&side) > 0.2);
     let shadow = |(_, sample): &Probe| sample.normal.dot(&side);

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use partlint_brep::{Cancelled, FaceId};
-use partlint_geom::Vector;
+use partlint_brep::{Cancelled, Face, FaceId, Sense};
+use partlint_geom::{Surface, Vector};
 use partlint_mesh::Sample;
 
 use super::reach::{obstacle, trap, upright_within};
@@ -30,6 +30,13 @@ impl Undercuts {
         let mut shadows: Vec<Shadow> = part.solid().face_ids().map(shadow).collect::<Result<_, _>>()?;
         let partners: Vec<FaceId> = shadows.iter().flat_map(|shadow| &shadow.partners).copied().collect();
         partners.iter().for_each(|partner| shadows[partner.index()].is_partner = true);
+        // An exporter's halves of a side hole are one face, however few samples of each were trapped.
+        let is_bore = |face: &Face| matches!(face.surface, Surface::Cylinder { .. }) && face.sense == Sense::Reversed;
+        for halves in part.solid().maximal_faces().groups() {
+            if halves.iter().any(|&half| is_bore(&part.solid()[half]) && shadows[half.index()].share > 0.5) {
+                halves.iter().for_each(|half| shadows[half.index()].is_partner = true);
+            }
+        }
         Ok(Self(shadows))
     }
 
