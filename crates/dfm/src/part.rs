@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use partlint_brep::{Cancel, Cancelled, EdgeId, FaceId, Solid};
+use partlint_brep::{Cancel, Cancelled, EdgeId, Face, FaceId, Solid};
 use partlint_geom::{Frame, Interval, Point, Surface, Vector};
 use partlint_mesh::{Mesh, Sample, Tolerance};
 
@@ -11,6 +11,8 @@ use crate::survey::thickness::Sections;
 
 /// Samples that are shared among the faces by area, beyond each face's least number.
 const SAMPLES_BY_AREA: f64 = 700.0;
+/// A little more than how far a chord of the mesh's 30° strays from its arc.
+pub(crate) const SAG_PER_RADIUS: f64 = 0.04;
 const LEAST_ON_A_PLANE: usize = 4;
 const LEAST_ON_A_CURVED_FACE: usize = 6;
 
@@ -21,6 +23,7 @@ pub struct Part<'a> {
     mesh: Mesh,
     samples: Vec<Vec<Sample>>,
     areas: Vec<f64>,
+    sags: Vec<f64>,
     /// By maximal face.
     spans: OnceLock<Vec<f64>>,
     pub(crate) cancel: Cancel,
@@ -44,8 +47,13 @@ impl<'a> Part<'a> {
             let least = if is_plane { LEAST_ON_A_PLANE } else { LEAST_ON_A_CURVED_FACE };
             cancel.check().map(|()| mesh.samples(solid, face, least + (SAMPLES_BY_AREA * area / total) as usize))
         };
-        let samples = solid.face_ids().zip(&areas).map(sample).collect::<Result<_, _>>()?;
-        Ok(Self { solid, mesh, samples, areas, spans: OnceLock::new(), cancel: cancel.clone() })
+        let samples: Vec<Vec<Sample>> = solid.face_ids().zip(&areas).map(sample).collect::<Result<_, _>>()?;
+        let sag = |(face, samples): (&Face, &Vec<Sample>)| {
+            let hollow = samples.iter().take(2).map(|sample| -face.curvatures(sample.uv).min).fold(0.0, f64::max);
+            if hollow > 1e-6 { mesh.tolerance().chord().min(SAG_PER_RADIUS / hollow) } else { 0.0 }
+        };
+        let sags = solid.faces().iter().zip(&samples).map(sag).collect();
+        Ok(Self { solid, mesh, samples, areas, sags, spans: OnceLock::new(), cancel: cancel.clone() })
     }
 
     /// The exact shape.
@@ -83,6 +91,11 @@ impl<'a> Part<'a> {
         self.areas[face.index()]
     }
 
+    /// How far the mesh of a hollow face may stand proud of it.
+    pub(crate) fn sag(&self, face: FaceId) -> f64 {
+        self.sags[face.index()]
+    }
+
     pub(crate) fn total_area(&self) -> f64 {
         self.areas.iter().sum()
     }
@@ -102,13 +115,13 @@ impl<'a> Part<'a> {
         Interval::around(self.mesh.vertices().iter().map(|vertex| vertex.point.coords.dot(&direction)))
     }
 
-    /// The longest side of the smallest of several boxes that stand along `up`.
-    pub(crate) fn size(&self, up: Vector) -> f64 {
-        let Some(frame) = Frame::from_z(Point::origin(), up) else { return self.mesh.bounds().size().max() };
+    /// The sides of the smallest of several boxes that stand along `up`.
+    pub(crate) fn stock(&self, up: Vector) -> Vector {
+        let Some(frame) = Frame::from_z(Point::origin(), up) else { return self.mesh.bounds().size() };
         let walls = pull::main_directions(self, 4).into_iter().filter_map(|x| Frame::new(frame.origin, up, x));
         let sides = |frame: Frame| [frame.x, frame.y].map(|axis| self.whole_extent(axis).length());
         let [x, y] = walls.map(sides).fold(sides(frame), |a, b| if b[0] * b[1] < a[0] * a[1] { b } else { a });
-        x.max(y).max(self.whole_extent(up).length())
+        Vector::new(x, y, self.whole_extent(up).length())
     }
 
     /// The width of a face, were it a long strip. A square counts as half its side.

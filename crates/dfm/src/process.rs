@@ -72,23 +72,25 @@ impl Process {
 
     /// Table 7 of Marquez 2001. It has no row for injection, which takes transfer moulding's, nor for machining.
     pub(crate) fn economics(self) -> Economics {
-        let (least_quantity, fast, tooling) = match self {
-            Self::HandLayUp | Self::PressureBag => (100, false, Cost::Low),
-            Self::Spray => (250, false, Cost::Low),
-            Self::FilamentWinding => (100, true, Cost::Medium),
-            Self::ColdPress => (100, true, Cost::Low),
-            Self::HotPress | Self::Injection => (1000, true, Cost::High),
-            Self::Cnc => (1, false, Cost::None),
+        // A low rate lasts to the top of the range in which the table has fast tooling pay for itself.
+        const LOW_RATE: u64 = 10_000;
+        let (least_quantity, most_quantity, tooling) = match self {
+            Self::HandLayUp | Self::PressureBag => (100, LOW_RATE, Cost::Low),
+            Self::Spray => (250, LOW_RATE, Cost::Low),
+            Self::FilamentWinding => (100, u64::MAX, Cost::Medium),
+            Self::ColdPress => (100, u64::MAX, Cost::Low),
+            Self::HotPress | Self::Injection => (1000, u64::MAX, Cost::High),
+            Self::Cnc => (1, 1000, Cost::None),
         };
-        Economics { least_quantity, fast, tooling }
+        Economics { least_quantity, most_quantity, tooling }
     }
 }
 
 pub(crate) struct Economics {
     /// The smallest run that pays for the tooling.
     pub least_quantity: u64,
-    /// Whether the process can run at a high rate.
-    pub fast: bool,
+    /// The longest run that it keeps up with.
+    pub most_quantity: u64,
     pub tooling: Cost,
 }
 

@@ -8,9 +8,6 @@ use crate::finding::{Finding, Severity, Status};
 use crate::material::{MaterialError, Recipe};
 use crate::process::{Cost, Process};
 
-/// The top of the range in which Table 7 of Marquez 2001 has high-rate tooling pay for itself.
-const TOO_MANY_FOR_A_LOW_RATE: u64 = 10_000;
-
 /// How a process suits a production quantity. The best sorts first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -89,9 +86,12 @@ impl Candidate {
         quantity: Option<u64>,
     ) -> Self {
         let economics = process.economics();
+        // A part that is mostly chips is worth machining only until the cheapest mould pays.
+        let is_wasteful = findings.iter().any(|finding| finding.rule == "stock-removal" && finding.status.is_failure());
+        let most = if is_wasteful { Process::HandLayUp.economics().least_quantity } else { economics.most_quantity };
         let economy = quantity.map(|quantity| match quantity {
             few if few < economics.least_quantity => Economy::TooFew,
-            many if many > TOO_MANY_FOR_A_LOW_RATE && !economics.fast => Economy::TooMany,
+            many if many > most => Economy::TooMany,
             _ => Economy::Suited,
         });
         let mut rules = BTreeMap::<String, Tally>::new();

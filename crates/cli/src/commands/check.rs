@@ -72,6 +72,9 @@ struct CopyArgs {
     /// What the copy's colours stand for [default: failure]
     #[arg(long, visible_alias = "color-by", value_name = "WHAT", requires = "coloured")]
     colour_by: Option<Colouring>,
+    /// Let the copy replace a file that exists, unless that is an input
+    #[arg(long, requires = "coloured")]
+    overwrite: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -115,6 +118,18 @@ impl Args {
     }
 }
 
+impl CopyArgs {
+    fn write_coloured(&self, destination: &Destination, input: &Path, review: &Review) -> Result<(), Error> {
+        // A copy looks like any other design, and `--coloured *.step` would name a design as the copy.
+        let target = destination.target(input, "");
+        if target.is_file() && !self.overwrite {
+            return Err(format!("{} exists; --overwrite replaces it", target.display()).into());
+        }
+        let by = if self.colour_by == Some(Colouring::Feature) { ColourBy::Feature } else { ColourBy::Failure };
+        destination.write(input, "", &partlint::coloured_copy(&std::fs::read(input)?, review, by)?)
+    }
+}
+
 struct Check<'a> {
     args: &'a Args,
     options: CheckOptions,
@@ -137,13 +152,8 @@ impl Job for Check<'_> {
         let review = partlint::check(&model, &self.options)?;
         #[cfg(feature = "html")]
         self.args.copies.html.write(path, &model, |title| partlint::Page::review(title, &model, &review))?;
-        if let Some(coloured) = &self.coloured {
-            let by = if self.args.copies.colour_by == Some(Colouring::Feature) {
-                ColourBy::Feature
-            } else {
-                ColourBy::Failure
-            };
-            coloured.write(path, "", &partlint::coloured_copy(&std::fs::read(path)?, &review, by)?)?;
+        if let Some(destination) = &self.coloured {
+            self.args.copies.write_coloured(destination, path, &review)?;
         }
         Ok(review)
     }

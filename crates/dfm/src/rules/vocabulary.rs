@@ -23,6 +23,7 @@ pub(super) const MEASURED: &[(&str, &str)] = &[
     ("trapped", "moulded features: 1 if any of its faces is undercut"),
     ("wall_step", "part: the ratio of the walls on either side of an abrupt step"),
     ("setups", "part: the number of directions that tools come from"),
+    ("stock_ratio", "part: the volume of the block that it is cut from, over its own"),
     ("hidden_area", "part: the area that no straight tool reaches"),
     ("thickness", "wall, rib: its thickness; a rib's is taken at the root"),
     ("local", "wall: 0 for the nominal wall, -1 for a thinner place and 1 for a thicker one"),

@@ -1,6 +1,6 @@
 //! The survey of a part that is to be cut from stock.
 
-use partlint_brep::{Cancelled, FaceId};
+use partlint_brep::Cancelled;
 use partlint_features::{Feature, FeatureKind};
 use partlint_geom::Vector;
 
@@ -10,40 +10,49 @@ use crate::finding::rounded;
 use crate::review::{FaceSurvey, WallThickness};
 use crate::subject::{Reading, Subject};
 use crate::survey::pull::main_directions;
-use crate::survey::setups;
+use crate::survey::setups::{self, Setups};
 use crate::survey::thickness::Sections;
+use crate::survey::undercut::LEAST_AREA;
 
 pub(crate) fn machined(part: &Part, sections: &Sections, features: Vec<Feature>) -> Result<Survey, Cancelled> {
     let faces = part.solid().face_ids();
     let cuts = || features.iter().enumerate().filter(|(_, feature)| feature.kind != FeatureKind::HolePattern);
-    let mut subjects: Vec<Subject> = cuts().map(|(index, feature)| cut(index, feature)).collect();
-
     let mut own_way = vec![None; faces.len()];
     let needs: Vec<Vec<Vector>> = cuts().map(|(_, feature)| approaches(feature)).collect();
     for ((_, feature), ways) in cuts().zip(&needs) {
         feature.faces.iter().for_each(|face| own_way[face.index()] = ways.first().copied());
     }
     let plan = setups::plan(part, needs, &own_way)?;
-    let mut whole = Subject::new("part", None, Vec::new());
-    whole.set("setups", plan.directions.len() as f64);
-    let area = plan.hidden.iter().map(|(_, area)| area.max(0.01)).sum::<f64>();
-    whole.record("hidden_area", [Reading::new("hidden area", area, plan.hidden.iter().map(|&(face, _)| face))]);
-
-    let thin = |face: FaceId| sections.thin_end(part, face).map(|(thickness, _)| (rounded(thickness, 2), face));
-    let thin: Vec<(f64, FaceId)> = faces.clone().filter_map(thin).collect();
-    let mut walls = Subject::new("wall", None, Vec::new());
-
-    walls.record("thickness", thin.iter().map(|&(thickness, face)| Reading::new("wall", thickness, [face])));
-    subjects.extend([whole, walls]);
-
-    let wall = sections.nominal(faces.clone()).map(|nominal| rounded(nominal, 4)).map(|nominal| {
-        let larger = |max: f64, face| sections.thickest(part, face, max).unwrap_or(max);
-        let min = thin.iter().map(|&(thickness, _)| thickness).fold(nominal, f64::min);
-        WallThickness { nominal, min, max: rounded(faces.clone().fold(min, larger).max(nominal), 2) }
-    });
-    let size = part.size(main_directions(part, 1).first().copied().unwrap_or(Vector::z()));
+    let stock = part.stock(main_directions(part, 1).first().copied().unwrap_or(Vector::z()));
+    let (walls, wall) = walls(part, sections);
+    let subjects =
+        cuts().map(|(index, feature)| cut(index, feature)).chain([whole(part, &plan, stock), walls]).collect();
     let faces = faces.map(|face| FaceSurvey { thickness: sections.typical(face), ..FaceSurvey::default() }).collect();
-    Ok(Survey { features, subjects, pull: None, wall, size, setups: plan.directions, faces })
+    Ok(Survey { features, subjects, pull: None, wall, size: stock.max(), setups: plan.directions, faces })
+}
+
+fn whole(part: &Part, plan: &Setups, stock: Vector) -> Subject {
+    let mut subject = Subject::new("part", None, Vec::new());
+    subject.set("setups", plan.directions.len() as f64);
+    subject.set("stock_ratio", part.mesh().volume().map(|volume| rounded(stock.product() / volume, 1)));
+    let area = plan.hidden.iter().map(|(_, area)| area.max(LEAST_AREA)).sum::<f64>();
+    subject.record("hidden_area", [Reading::new("hidden area", area, plan.hidden.iter().map(|&(face, _)| face))]);
+    subject
+}
+
+/// A machined part has no nominal wall to compare with, so every wall is a reading.
+fn walls(part: &Part, sections: &Sections) -> (Subject, Option<WallThickness>) {
+    let faces = part.solid().face_ids();
+    let reading =
+        |face| sections.thin_end(part, face).map(|(thickness, _)| Reading::new("wall", rounded(thickness, 2), [face]));
+    let mut subject = Subject::new("wall", None, Vec::new());
+    subject.record("thickness", faces.clone().filter_map(reading));
+    let summary = sections.nominal(faces.clone()).map(|nominal| rounded(nominal, 4)).map(|nominal| {
+        let larger = |max: f64, face| sections.thickest(part, face, max).unwrap_or(max);
+        let min = subject.fact("thickness").map_or(nominal, |thinnest| thinnest.min(nominal));
+        WallThickness { nominal, min, max: rounded(faces.fold(nominal, larger), 4) }
+    });
+    (subject, summary)
 }
 
 fn cut(index: usize, feature: &Feature) -> Subject {

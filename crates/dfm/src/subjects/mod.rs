@@ -5,6 +5,7 @@ mod loose;
 mod machined;
 mod moulded;
 mod neighbours;
+mod spacing;
 mod walls;
 
 use partlint_brep::FaceId;

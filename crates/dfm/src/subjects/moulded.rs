@@ -81,7 +81,7 @@ pub(crate) fn moulded(
         wall_drafts: faces.clone().map(wall_draft).collect(),
         undercuts,
         walls: Walls::new(part, sections, &features)?,
-        size: part.size(pull),
+        size: part.stock(pull).max(),
     };
     let (mut claims, mut neighbours) = (loose::Claims::new(part), Neighbours::new(&moulding));
     let mut subjects = Vec::new();

@@ -1,29 +1,24 @@
 //! Exact distances between edges.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
-use partlint_brep::{Edge, EdgeId};
+use partlint_brep::{Edge, EdgeId, FaceId};
 use partlint_geom::{Aabb, Interval, Point};
 
 use crate::Part;
 
 const REFINING_STEPS: usize = 4;
 
-/// An edge with a box round it.
+/// An edge with a box round it, and the face that lies across it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Boxed {
+pub(crate) struct Border {
     pub edge: EdgeId,
-    pub bounds: Aabb,
+    pub across: FaceId,
+    bounds: Aabb,
 }
 
-impl Boxed {
-    pub fn new(part: &Part, edge: EdgeId) -> Self {
-        Self {
-            edge,
-            bounds: Aabb::around(part.mesh().edge_points(edge).iter().copied())
-                .inflated(part.mesh().tolerance().chord()),
-        }
+impl Border {
+    pub fn new(part: &Part, edge: EdgeId, across: FaceId) -> Self {
+        let points = part.mesh().edge_points(edge).iter().copied();
+        Self { edge, across, bounds: Aabb::around(points).inflated(part.mesh().tolerance().chord()) }
     }
 }
 
@@ -31,34 +26,62 @@ impl Boxed {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Gap {
     pub distance: f64,
-    pub to: EdgeId,
+    /// The face across the far edge.
+    pub across: FaceId,
     /// Whether the gap is square to both edges, rather than running to the end of one.
     pub is_square: bool,
 }
 
-/// The narrowest gap from any of `from` to any of `to` that `counts`.
-pub(crate) fn narrowest<'a>(
-    part: &Part,
-    from: &[Boxed],
-    to: impl Iterator<Item = &'a Boxed>,
-    counts: impl Fn(&Gap) -> bool,
-) -> Option<Gap> {
-    let around = from.iter().fold(Aabb::EMPTY, |all, edge| all.union(edge.bounds));
-    let to: Vec<&Boxed> = to.collect();
-    // The bits of a float that is not negative sort as it does.
-    let key = |(index, other): (usize, &&Boxed)| Reverse((between_boxes(&around, &other.bounds).to_bits(), index));
-    let mut queue: BinaryHeap<_> = to.iter().enumerate().map(key).collect();
-    let mut best: Option<Gap> = None;
-    let could_beat = |best: &Option<Gap>, distance: f64| best.is_none_or(|best| distance < best.distance);
-    while let Some(Reverse((_, index))) = queue.pop().filter(|next| could_beat(&best, f64::from_bits(next.0.0))) {
-        for edge in from {
-            if could_beat(&best, between_boxes(&edge.bounds, &to[index].bounds)) {
-                let gap = between_edges(part, edge.edge, to[index].edge);
-                best = gap.filter(|gap| could_beat(&best, gap.distance) && counts(gap)).or(best);
-            }
-        }
+/// Borders in a tree of boxes. The middle entry of each run is its root, and holds the box of the whole run.
+pub(crate) struct Borders(Vec<(Border, Aabb)>);
+
+impl Borders {
+    pub fn new(borders: impl IntoIterator<Item = Border>) -> Self {
+        let mut nodes: Vec<_> = borders.into_iter().map(|border| (border, border.bounds)).collect();
+        arrange(&mut nodes);
+        Self(nodes)
     }
-    best
+
+    /// The narrowest gap that `counts`, from any of `from` to a border that has none of `own` across it.
+    pub fn narrowest(
+        &self,
+        part: &Part,
+        from: &[Border],
+        own: &[FaceId],
+        counts: impl Fn(&Gap) -> bool,
+    ) -> Option<Gap> {
+        let around = from.iter().fold(Aabb::EMPTY, |all, border| all.union(border.bounds));
+        let away = |run: &[(Border, Aabb)]| {
+            run.get(run.len() / 2).map_or(f64::INFINITY, |(_, all)| between_boxes(&around, all))
+        };
+        let (mut best, mut runs) = (None::<Gap>, vec![&self.0[..]]);
+        let bound = |best: Option<Gap>| best.map_or(f64::INFINITY, |best| best.distance);
+        while let Some(run) = runs.pop() {
+            let (before, rest) = run.split_at(run.len() / 2);
+            let Some(((to, _), after)) = rest.split_first().filter(|_| away(run) < bound(best)) else { continue };
+            for border in from.iter().filter(|_| own.binary_search(&to.across).is_err()) {
+                if between_boxes(&border.bounds, &to.bounds) < bound(best) {
+                    best = between_edges(part, border.edge, to)
+                        .filter(|gap| gap.distance < bound(best) && counts(gap))
+                        .or(best);
+                }
+            }
+            runs.extend(if away(before) < away(after) { [after, before] } else { [before, after] });
+        }
+        best
+    }
+}
+
+fn arrange(run: &mut [(Border, Aabb)]) {
+    if run.len() > 1 {
+        let all = run.iter().fold(Aabb::EMPTY, |all, (border, _)| all.union(border.bounds));
+        let axis = all.size().imax();
+        let along = |(border, _): &(Border, Aabb)| border.bounds.centre()[axis];
+        let (before, root, after) = run.select_nth_unstable_by(run.len() / 2, |a, b| along(a).total_cmp(&along(b)));
+        root.1 = all;
+        arrange(before);
+        arrange(after);
+    }
 }
 
 fn between_boxes(a: &Aabb, b: &Aabb) -> f64 {
@@ -66,13 +89,13 @@ fn between_boxes(a: &Aabb, b: &Aabb) -> f64 {
 }
 
 /// Starts from the nearest place on the two polylines, and then steps to and fro between the exact curves.
-fn between_edges(part: &Part, from: EdgeId, to: EdgeId) -> Option<Gap> {
-    let [a, b] = [from, to].map(|edge| part.mesh().edge_points(edge));
+fn between_edges(part: &Part, from: EdgeId, to: &Border) -> Option<Gap> {
+    let [a, b] = [from, to.edge].map(|edge| part.mesh().edge_points(edge));
     let forwards = a.iter().filter_map(|point| Some((*point, onto_polyline(b, point)?)));
     let backwards = b.iter().filter_map(|point| Some((onto_polyline(a, point)?, *point)));
     let length = |pair: &(Point, Point)| (pair.0 - pair.1).norm_squared();
     let (_, mut there) = forwards.chain(backwards).min_by(|x, y| length(x).total_cmp(&length(y)))?;
-    let (ours, theirs) = (&part.solid()[from], &part.solid()[to]);
+    let (ours, theirs) = (&part.solid()[from], &part.solid()[to.edge]);
     let (mut s, mut t) = (0.0, 0.0);
     for _ in 0..REFINING_STEPS {
         s = foot(ours, there);
@@ -82,7 +105,7 @@ fn between_edges(part: &Part, from: EdgeId, to: EdgeId) -> Option<Gap> {
     let across = there - ours.curve.point(s);
     let is_square =
         [ours.curve.tangent(s), theirs.curve.tangent(t)].map(|t| t.dot(&across).abs() < 0.1 * across.norm());
-    Some(Gap { distance: across.norm(), to, is_square: is_square == [true; 2] })
+    Some(Gap { distance: across.norm(), across: to.across, is_square: is_square == [true; 2] })
 }
 
 fn onto_polyline(points: &[Point], point: &Point) -> Option<Point> {

@@ -105,10 +105,10 @@ fn cost_below(part: &Part, probes: &[Probe], axis: Vector, bound: f64) -> Option
 
 /// Whether `axis` points to the side that a designer calls the outside.
 fn faces_outwards(part: &Part, probes: &[Probe], axis: Vector) -> bool {
-    // The pockets of a block are walled in too, so there the lead must be a long one.
+    // The inside of a shell is in shade. So are the pockets of a block, where only a long lead counts.
     let mean_wall = 2.0 * part.mesh().volume().unwrap_or(0.0).abs() / part.total_area();
-    let clear_lead = if mean_wall < 0.2 * part.whole_extent(axis).length() { 0.05 } else { 0.4 };
-    let [above, below] = [axis, -axis].map(|side| walled_in(part, probes, side));
+    let clear_lead = if mean_wall < 0.2 * part.whole_extent(axis).length() { 0.02 } else { 0.35 };
+    let [above, below] = [axis, -axis].map(|side| shade(part, probes, side));
     if (above - below).abs() > clear_lead {
         return above < below;
     }
@@ -117,17 +117,18 @@ fn faces_outwards(part: &Part, probes: &[Probe], axis: Vector) -> bool {
     leans().filter(|lean| *lean > NO_DRAFT).count() >= leans().filter(|lean| *lean < -NO_DRAFT).count()
 }
 
-/// The share of the floor that faces `side` which has walls round it: in three directions of four, at least.
-fn walled_in(part: &Part, probes: &[Probe], side: Vector) -> f64 {
+/// How much of the sky is hidden from the faces that look to `side`.
+fn shade(part: &Part, probes: &[Probe], side: Vector) -> f64 {
+    /// The rise of the rays over their run: enough to clear the dish of a key, but not the rim of a lid.
+    const RISE: f64 = 0.5;
     let Some(frame) = Frame::from_z(Point::origin(), side) else { return 0.0 };
-    let lift = 2.0 * part.mesh().tolerance().chord();
-    let is_walled = |(_, sample): &&Probe| {
-        let ray = |angle: f64| Ray::new(sample.point + sample.normal * lift, frame.radial(angle));
-        // The slopes of a dished top are no walls.
-        let meets_wall = |angle| part.mesh().first_hit(&ray(angle)).is_some_and(|hit| hit.normal.dot(&side).abs() < 0.7);
-        [0.4, 2.0, 3.5, 5.1].into_iter().filter(|&angle| !meets_wall(angle)).nth(1).is_none()
-    };
-    let floor = probes.iter().filter(|(_, sample)| sample.normal.dot(&side) > 0.2);
-    let shadow = |(_, sample): &Probe| sample.normal.dot(&side);
-    floor.clone().filter(is_walled).map(shadow).sum::<f64>() / floor.map(shadow).sum::<f64>().max(1.0)
+    let (mut hidden, mut all) = (0.0, 0.0);
+    for (k, (_, sample)) in probes.iter().enumerate().filter(|(_, (_, sample))| sample.normal.dot(&side) > 0.7) {
+        let origin = sample.point + sample.normal * 2.0 * part.mesh().tolerance().chord();
+        for turn in [0.0, 2.1, 4.2] {
+            all += 1.0;
+            hidden += f64::from(part.mesh().is_blocked(&Ray::new(origin, frame.radial(turn + k as f64) + side * RISE)));
+        }
+    }
+    hidden / f64::max(all, 1.0)
 }

@@ -2,7 +2,7 @@
 
 use partlint_brep::FaceId;
 use partlint_geom::{Surface, Vector};
-use partlint_mesh::{Ray, Sample};
+use partlint_mesh::{Hit, Ray, Sample};
 
 use crate::Part;
 
@@ -19,18 +19,9 @@ pub(crate) fn upright_within(surface: &Surface) -> f64 {
 /// Only a face whose true normal opposes the ray can. That passes over the chords of walls that the ray runs beside,
 /// so the answer hardly depends on how fine the mesh is.
 pub(crate) fn obstacle(part: &Part, face: FaceId, sample: &Sample, direction: Vector) -> Option<FaceId> {
-    let solid = part.solid();
-    let cast = |offset: f64| {
-        let ray = Ray::new(sample.point + sample.normal * offset, direction);
-        let opposes = |normal: Vector, face: FaceId| normal.dot(&direction) < -upright_within(&solid[face].surface);
-        part.mesh().first_hit_where(&ray, |hit| opposes(hit.normal, hit.face)).map(|hit| hit.face)
-    };
-    let first = cast(CLEARANCE)?;
-    // The mesh of a hollow face stands proud of it, and may have swallowed the ray's start.
-    match solid[face].curvatures(sample.uv).min {
-        hollow if hollow < 0.0 => cast(CLEARANCE + part.mesh().tolerance().chord().min(-0.05 / hollow)),
-        _ => Some(first),
-    }
+    let ray = Ray::new(sample.point + sample.normal * (CLEARANCE + part.sag(face)), direction);
+    let opposes = |hit: &Hit| hit.normal.dot(&direction) < -upright_within(&part.solid()[hit.face].surface);
+    part.mesh().first_hit_where(&ray, opposes).map(|hit| hit.face)
 }
 
 /// The face that keeps both halves of the mould from a sample, if one does.

@@ -1,13 +1,13 @@
 //! Wall thickness. A ray finds thin walls, and an inscribed ball thick ones: each is fooled where the other is not.
 
-use partlint_brep::{Cancelled, FaceId};
+use partlint_brep::{Cancelled, Convexity, FaceId};
 use partlint_mesh::{Ray, Sample};
 
 use super::quantile;
-use crate::Part;
+use crate::part::{Part, SAG_PER_RADIUS};
 
 /// The far side of a wall is parallel to the near one within the angle that has this cosine, 20°.
-const OPPOSITE: f64 = 0.94;
+pub(crate) const OPPOSITE: f64 = 0.94;
 /// Thicknesses within this ratio are the same wall.
 pub(crate) const SAME_WALL: f64 = 1.1;
 /// How many of a face's samples a ball is fitted at.
@@ -99,7 +99,7 @@ fn ball(part: &Part, section: &Section, least: f64) -> Option<f64> {
     let Sample { point, normal, .. } = section.sample;
     // The nearest point that cuts into the ball by more than the mesh's own error.
     let intruder = |radius: f64| {
-        let slack = part.mesh().tolerance().chord().min(0.04 * radius);
+        let slack = part.mesh().tolerance().chord().min(SAG_PER_RADIUS * radius);
         part.mesh().closest_point_within(point - normal * radius, radius - slack).map(|closest| closest.point)
     };
     // Most balls are no larger than the wall, and a small one is the quickest to refuse.
@@ -120,7 +120,10 @@ fn ball(part: &Part, section: &Section, least: f64) -> Option<f64> {
 /// Whether two sides of a thin section meet at a free tip, as those of a rib, a lip or a snap finger do.
 pub(crate) fn is_fin(part: &Part, [side, opposite]: [FaceId; 2], nominal: f64) -> bool {
     let solid = part.solid();
-    if part.span(side) > 4.0 * nominal {
+    // A rib has a root on both sides. What has not is a lip if it is short, and otherwise a thin skirt.
+    let is_root = |(edge, _)| matches!(solid.convexity(edge), Convexity::Concave | Convexity::TangentConcave);
+    let is_rooted = [side, opposite].into_iter().all(|face| solid.neighbours(face).any(is_root));
+    if part.span(side) > if is_rooted { 15.0 } else { 3.0 } * nominal {
         return false;
     }
     // A tip may be a flat, a full round, or a flat between two rounds.

@@ -10,7 +10,7 @@ use super::reach::{obstacle, trap, upright_within};
 use crate::Part;
 
 /// The least area that an undercut is reported with, in mm², so that it never rounds to nothing.
-const LEAST_AREA: f64 = 0.01;
+pub(crate) const LEAST_AREA: f64 = 0.01;
 
 #[derive(Clone, Debug, Default)]
 struct Shadow {

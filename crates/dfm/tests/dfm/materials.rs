@@ -32,7 +32,8 @@ fn the_resin_sets_draft_wall_and_shrinkage() {
     assert!(draft.limit == Some(1.0) && draft.source.as_ref().unwrap().contains("Table 4"));
     assert!(failures(&review(boss(), &along_z(Injection).material("PP")), "draft-angle").is_empty());
 
-    let too_thick = |process| failures(&review(cup(4.0, 4.0), &along_z(process).material("polyester")), "wall-thickness").len();
+    let too_thick =
+        |process| failures(&review(cup(4.0, 4.0), &along_z(process).material("polyester")), "wall-thickness").len();
     assert_eq!([too_thick(HandLayUp), too_thick(Injection)], [0, 1]);
 
     let slab = partlint_brep::shapes::cuboid(195.0, 50.0, 3.0).unwrap();
@@ -42,7 +43,10 @@ fn the_resin_sets_draft_wall_and_shrinkage() {
 #[test]
 fn table_1_gives_the_factors_of_safety() {
     let factor = |name: &str| name.parse::<LoadKind>().unwrap().safety_factor();
-    assert_eq!(["short-term", "long-term", "variable", "repeated", "fatigue", "impact"].map(factor), [2., 4., 4., 5., 5., 10.]);
+    assert_eq!(
+        ["short-term", "long-term", "variable", "repeated", "fatigue", "impact"].map(factor),
+        [2., 4., 4., 5., 5., 10.]
+    );
 }
 
 #[test]
@@ -52,6 +56,7 @@ fn a_comparison_ranks_every_process_and_reviews_the_best() {
     assert_eq!((ranked.comparison.len(), ranked.process), (8, ranked.comparison[0].process));
     assert!(of(HandLayUp) < of(PressureBag) && of(PressureBag) < of(HotPress) && of(Injection) == 7);
     assert_eq!(ranked.comparison[of(HotPress)].economy, Some(Economy::TooFew));
+    assert_eq!(ranked.comparison[of(Cnc)].economy, Some(Economy::TooMany), "a thin cup is mostly chips");
     assert!(ranked.comparison[7].refusal.is_some());
 
     let alone = review(cup(3.0, 3.0), &CheckOptions::new().material("epoxy").process(PressureBag));

@@ -16,7 +16,8 @@ fn assert_pair(rule: &str, options: &CheckOptions, [sound, damaged]: [Solid; 2],
 
     let damaged = review(damaged, options);
     let broken = failures(&damaged, rule);
-    let worst = broken.first().unwrap_or_else(|| panic!("no failure on the damaged part, which has {:?}", damaged.features));
+    let worst =
+        broken.first().unwrap_or_else(|| panic!("no failure on the damaged part, which has {:?}", damaged.features));
     assert!((worst.actual.unwrap() - actual).abs() <= 0.005 + 0.02 * actual, "{worst:#?}");
     assert!(!worst.why.is_empty() && !worst.advice.is_empty() && !worst.advice.contains('{'), "{worst:#?}");
     assert!(worst.source.is_some() && worst.limit.is_some(), "{worst:#?}");
@@ -136,5 +137,6 @@ pairs! {
     narrow_cut: along_z(Cnc), [2.5, 2.0] => |width| pocket([50.0, width], 5.0), 2.0;
     thin_wall: along_z(Cnc), [0.8, 0.6] => |wall| plate(10.0, &[window(0.0, 30.0 - wall, [60.0, 40.0], 5.0)]), 0.6;
     set_ups: along_z(Cnc), ["posts-apart.step", "drilled-block.step"] => step_file, 4.0;
-    tool_access: along_z(Cnc), [0.0, 12.0] => bored, 3000.0;
+    stock_removal: along_z(Cnc), [30.0, 5.0] => |wall| plate(10.0, &[window(0.0, 0.0, [200.0 - 2.0 * wall, 100.0 - 2.0 * wall], 0.0)]), 6.9;
+    tool_access: along_z(Cnc), [0.0, 12.0] => bored, 3104.0;
 }

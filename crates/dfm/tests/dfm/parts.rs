@@ -18,7 +18,11 @@ pub fn rounded(corners: &[(f64, f64, f64)]) -> Vec<Corner> {
         let (into, out) = ((at(k) - at(k + corners.len() - 1)).normalize(), (at(k + 1) - at(k)).normalize());
         let turn = into.perp(&out).atan2(into.dot(&out));
         let [start, end] = [-into, out].map(|way| at(k) + way * radius * (turn.abs() / 2.0).tan());
-        if radius == 0.0 { vec![Corner::line(x, y)] } else { vec![Corner::arc(start.x, start.y, turn), Corner::line(end.x, end.y)] }
+        if radius == 0.0 {
+            vec![Corner::line(x, y)]
+        } else {
+            vec![Corner::arc(start.x, start.y, turn), Corner::line(end.x, end.y)]
+        }
     };
     corners.iter().enumerate().flat_map(round).collect()
 }
@@ -72,9 +76,12 @@ impl Post {
 
     pub fn solid(self) -> Solid {
         let Self { outer, hole, height, core, draft, root } = self;
-        let disc = [(0.0, -2.0, 0.0), (30.2, -2.0, 0.0), (30.0, 0.0, 0.0), (outer / 2.0 + height * tan(draft), 0.0, root)];
+        let disc =
+            [(0.0, -2.0, 0.0), (30.2, -2.0, 0.0), (30.0, 0.0, 0.0), (outer / 2.0 + height * tan(draft), 0.0, root)];
         let floor = (hole / 2.0 - core * tan(1.0), height - core, 0.0);
-        turned(&[disc, [(outer / 2.0, height, 0.0), (hole / 2.0, height, 0.0), floor, (0.0, height - core, 0.0)]].concat())
+        turned(
+            &[disc, [(outer / 2.0, height, 0.0), (hole / 2.0, height, 0.0), floor, (0.0, height - core, 0.0)]].concat(),
+        )
     }
 }
 
@@ -143,7 +150,8 @@ impl Slab {
     pub fn within(mut self, [x, y]: [f64; 2], [length, width]: [f64; 2], height: f64, draft: f64) -> Self {
         let ((base, level), first) = (self.last, self.points.len());
         for (z, inset) in [(level, 0.0), (level + height, height.abs() * tan(draft))] {
-            let corner = |(u, v): (f64, f64)| Point::new(x + u * (length / 2.0 - inset), y + v * (width / 2.0 - inset), z);
+            let corner =
+                |(u, v): (f64, f64)| Point::new(x + u * (length / 2.0 - inset), y + v * (width / 2.0 - inset), z);
             self.points.extend([(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)].map(corner));
         }
         self.faces[base].push((first..first + 4).rev().collect());

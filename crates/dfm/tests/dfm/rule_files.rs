@@ -20,7 +20,8 @@ fn boss_by(rules: RuleBase, process: Process) -> Review {
 
 #[test]
 fn a_limit_is_overridden_only_where_it_applies() {
-    let stricter = rules("[[rule.draft-angle.limit]]\nprocess = 'spray'\non = 'boss'\nmin = 4\nsource = 'our toolmaker'");
+    let stricter =
+        rules("[[rule.draft-angle.limit]]\nprocess = 'spray'\non = 'boss'\nmin = 4\nsource = 'our toolmaker'");
     let sprayed = boss_by(stricter.clone(), Spray);
     let [finding] = failures(&sprayed, "draft-angle")[..] else { panic!("{:?}", sprayed.groups) };
     assert_eq!((finding.limit, finding.source.as_deref()), (Some(4.0), Some("our toolmaker")));
@@ -30,7 +31,10 @@ fn a_limit_is_overridden_only_where_it_applies() {
 
 #[test]
 fn a_rule_is_disabled_or_regraded() {
-    let review = boss_by(rules("rule.draft-angle.enabled = false\nrule.fillet-radius = { min = 9, severity = 'note' }"), HandLayUp);
+    let review = boss_by(
+        rules("rule.draft-angle.enabled = false\nrule.fillet-radius = { min = 9, severity = 'note' }"),
+        HandLayUp,
+    );
     assert!(review.findings.iter().all(|finding| finding.rule != "draft-angle"));
     assert_eq!(failures(&review, "fillet-radius")[0].severity, Severity::Note);
 }

@@ -14,8 +14,11 @@ fn assert_rows(review: &Review, kind: &str, rows: &[Row]) {
     let feature = review.features.iter().position(|feature| feature.kind.name() == kind);
     assert!(feature.is_some(), "no {kind} among {:?}", review.features);
     for &(rule, quantity, actual, limit, status) in rows {
-        let found: Vec<_> =
-            review.findings.iter().filter(|f| f.feature == feature && f.rule == rule && f.quantity == quantity).collect();
+        let found: Vec<_> = review
+            .findings
+            .iter()
+            .filter(|f| f.feature == feature && f.rule == rule && f.quantity == quantity)
+            .collect();
         let [finding] = found[..] else { panic!("{rule}, {quantity}: {found:#?}") };
         assert!((finding.actual.unwrap() - actual).abs() < 0.005, "{finding:#?}");
         assert_eq!((finding.limit, finding.status), (Some(limit), status), "{finding:#?}");
@@ -43,10 +46,14 @@ fn section_5_4_finds_five_faults_in_the_sprayed_boss() {
 
 #[test]
 fn table_10_internal_characteristics() {
-    for (process, radius, ratio, draft, drafted) in [(HandLayUp, 6.4, 2.5, 2.0, Ok), (PressureBag, 12.5, 1.5, 6.0, Small)] {
+    for (process, radius, ratio, draft, drafted) in
+        [(HandLayUp, 6.4, 2.5, 2.0, Ok), (PressureBag, 12.5, 1.5, 6.0, Small)]
+    {
         let review = sample_part(process);
-        let both = [("fillet-radius", "bottom fillet", 4.0, radius, Small), ("draft-angle", "draft", 5.0, draft, drafted)];
-        let boss = [("fillet-radius", "top fillet", 4.0, radius, Small), ("diameter-to-height", "D/H", 0.857, ratio, Small)];
+        let both =
+            [("fillet-radius", "bottom fillet", 4.0, radius, Small), ("draft-angle", "draft", 5.0, draft, drafted)];
+        let boss =
+            [("fillet-radius", "top fillet", 4.0, radius, Small), ("diameter-to-height", "D/H", 0.857, ratio, Small)];
         assert_rows(&review, "boss", &[both, boss].concat());
         assert_rows(&review, "blind_step", &both);
         let step = review.features.iter().position(|feature| feature.kind.name() == "blind_step");
@@ -80,7 +87,8 @@ fn table_5_takes_the_first_band_that_holds_the_depth() {
 
 #[test]
 fn sample_part_3_has_too_small_a_gap_round_the_pocket_in_its_boss() {
-    let disc = [(0.0, -10.0), (90.0, -10.0), (90.0, 0.0), (30.0, 0.0), (30.0, 40.0), (22.0, 40.0), (22.0, 10.0), (0.0, 10.0)];
+    let disc =
+        [(0.0, -10.0), (90.0, -10.0), (90.0, 0.0), (30.0, 0.0), (30.0, 40.0), (22.0, 40.0), (22.0, 10.0), (0.0, 10.0)];
     let review = review(crate::parts::sharp(&disc), &along_z(HandLayUp));
     assert_rows(&review, "circular_pocket", &[("nested-gap", "gap between the walls", 8.0, 20.0, Small)]);
 }

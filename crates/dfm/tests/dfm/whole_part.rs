@@ -50,13 +50,32 @@ fn a_face_that_looks_along_the_pull_is_undercut_if_it_cannot_be_seen() {
 }
 
 #[test]
+fn the_round_bottom_of_a_groove_in_a_bore_is_undercut() {
+    let bore = [(10, 0), (30, 0), (30, 40), (10, 40), (10, 20), (22, 20), (22, 15), (10, 15)];
+    let review = review(sharp(&bore.map(|(r, z)| (f64::from(r), f64::from(z)))), &along_z(Injection));
+    assert_eq!(failures(&review, "undercut")[0].faces, [5, 6, 7]);
+}
+
+#[test]
+fn a_thick_cap_with_a_dished_top_is_pulled_towards_its_top() {
+    let cap = [(0.0, 4.0), (6.5, 4.0), (7.0, 0.0), (9.0, 0.0), (7.5, 7.4), (0.0, 6.4)];
+    assert_eq!(review(sharp(&cap), &CheckOptions::new()).pull, Some([0.0, 0.0, 1.0]));
+}
+
+#[test]
 fn a_thin_rib_does_not_fail_a_sound_wall() {
     for process in [Injection, HandLayUp] {
-        let ribbed = Slab::new(2.0).with([0.0; 2], [80.0, 0.7], 5.0, 0.5).solid();
+        let ribbed = Slab::new(2.0).with([0.0; 2], [80.0, 0.7], 14.0, 0.5).solid();
         let review = review(ribbed, &along_z(process));
         assert!(failures(&review, "wall-thickness").is_empty(), "{process}");
         assert_eq!(review.wall_thickness.map(|wall| [wall.nominal, wall.min]), Some([2.0, 2.0]));
     }
+}
+
+#[test]
+fn a_thin_skirt_is_no_rib() {
+    let lid = sharp(&[(0.0, 10.0), (59.4, 10.0), (59.4, 0.0), (60.0, 0.0), (60.0, 12.0), (0.0, 12.0)]);
+    assert_eq!(failures(&review(lid, &along_z(Injection)), "wall-thickness")[0].actual, Some(0.6));
 }
 
 #[test]
@@ -95,7 +114,10 @@ fn the_pull_is_found_in_any_pose_and_points_to_the_outside() {
 fn errors_come_first_and_colour_their_faces() {
     let review = review(Boss { draft: 0.0, border: 5.0, top: 9.0, ..Boss::SOUND }.solid(), &along_z(HandLayUp));
     let order: Vec<_> = review.groups.iter().map(|group| (group.severity, &*group.rule)).collect();
-    assert_eq!((order.first(), order.last()), (Some(&(Severity::Error, "draft-angle")), Some(&(Severity::Note, "fillet-uniformity"))));
+    assert_eq!(
+        (order.first(), order.last()),
+        (Some(&(Severity::Error, "draft-angle")), Some(&(Severity::Note, "fillet-uniformity")))
+    );
     let wall = failures(&review, "draft-angle")[0].faces[0];
     assert_eq!(review.colours(ColourBy::Failure)[&wall], [220, 40, 40]);
     assert_eq!(review.colours(ColourBy::Feature).len(), review.features[0].faces.len());
@@ -106,7 +128,10 @@ fn a_plain_hole_is_drilled_and_so_needs_no_draft() {
     let holes = |process| {
         let review = review(plate(3.0, &[hole(0.0, 0.0, 8.0)]), &along_z(process));
         let drafts = review.findings.iter().filter(|f| f.rule == "draft-angle" && f.feature == Some(0));
-        (review.remarks.iter().map(|remark| remark.text.clone()).collect::<Vec<_>>(), drafts.map(|f| f.status).collect())
+        (
+            review.remarks.iter().map(|remark| remark.text.clone()).collect::<Vec<_>>(),
+            drafts.map(|f| f.status).collect(),
+        )
     };
     assert_eq!(holes(HandLayUp), (vec!["drill after curing".to_owned()], vec![]));
     assert_eq!(holes(Injection), (vec![], vec![Status::Small]));

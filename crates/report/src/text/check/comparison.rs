@@ -10,8 +10,10 @@ pub(super) fn lines(file: &str, review: &Review, style: Style) -> Vec<String> {
         return Vec::new();
     }
     let heading = style.paint(Tone::Frame, "     process           errors  warnings  notes  unknown  tooling  run");
-    let mut lines =
-        vec![format!("{}: processes, the most suitable first", style.paint(Tone::Strong, printable(file))), heading];
+    let mut lines = vec![
+        format!("{}: findings by process, the most suitable first", style.paint(Tone::Strong, printable(file))),
+        heading,
+    ];
     lines.extend(review.comparison.iter().enumerate().map(|(place, candidate)| ranked(place + 1, candidate)));
     let checked: Vec<&Candidate> = review.comparison.iter().filter(|candidate| candidate.refusal.is_none()).collect();
     let rules = checked.iter().flat_map(|candidate| &candidate.rules).filter(|(_, tally)| open(tally) > 0);
