@@ -19,6 +19,10 @@ pub struct CadInput {
     /// The unit of the file's numbers, where it declares a wrong one: mm, cm, m, in or ft
     #[arg(long)]
     pub unit: Option<Unit>,
+    /// The encoding of names in a STEP file that is not UTF-8, such as gbk [default: windows-1252]
+    #[cfg(feature = "step")]
+    #[arg(long, value_name = "LABEL")]
+    code_page: Option<String>,
 }
 
 impl CadInput {
@@ -27,7 +31,10 @@ impl CadInput {
     }
 
     pub fn open(&self, path: &Path) -> Result<Model, Error> {
-        Ok(OpenOptions::new().unit(self.unit).open(path)?)
+        let options = OpenOptions::new().unit(self.unit);
+        #[cfg(feature = "step")]
+        let options = self.code_page.iter().fold(options, OpenOptions::code_page);
+        Ok(options.open(path)?)
     }
 }
 

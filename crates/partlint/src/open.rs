@@ -84,6 +84,8 @@ pub enum OpenError {
 #[cfg_attr(not(any(feature = "acis", feature = "step")), allow(dead_code))]
 pub struct OpenOptions {
     unit: Option<Unit>,
+    #[cfg(feature = "step")]
+    code_page: Option<String>,
     cancel: Cancel,
 }
 
@@ -96,6 +98,13 @@ impl OpenOptions {
     /// Takes the file's numbers to be in this unit, whatever it declares.
     pub fn unit(self, unit: impl Into<Option<Unit>>) -> Self {
         Self { unit: unit.into(), ..self }
+    }
+
+    /// Reads the names in a STEP file in this encoding, such as `gbk` or `windows-1251`, where they are neither escaped
+    /// nor UTF-8. The default is Windows-1252.
+    #[cfg(feature = "step")]
+    pub fn code_page(self, label: impl Into<String>) -> Self {
+        Self { code_page: Some(label.into()), ..self }
     }
 
     /// Lets another thread stop the read.
@@ -125,6 +134,7 @@ impl OpenOptions {
             Some(Format::Step) => {
                 let mut options = partlint_step::Options::default();
                 (options.unit, options.cancel) = (self.unit, self.cancel.clone());
+                options.code_page.clone_from(&self.code_page);
                 options.siblings = folder.map(|folder| std::sync::Arc::new(partlint_step::Folder::new(folder)) as _);
                 Ok(partlint_step::read(bytes, &options)?)
             }
