@@ -1,0 +1,124 @@
+//! The commands, fields and exit statuses that scripts rely on, through the real binary.
+#![allow(clippy::unwrap_used)]
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+use serde_json::Value;
+
+const SAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../partlint/samples");
+
+fn partlint(arguments: &[&str]) -> Output {
+    Command::new(env!("CARGO_BIN_EXE_partlint")).current_dir(SAMPLES).args(arguments).output().unwrap()
+}
+
+/// The exit status, and one value for each line of output.
+fn json(arguments: &[&str]) -> (i32, Vec<Value>) {
+    let output = partlint(&[arguments, &["--format", "json"]].concat());
+    let lines = String::from_utf8(output.stdout).unwrap().lines().map(|line| line.parse().unwrap()).collect();
+    (output.status.code().unwrap(), lines)
+}
+
+fn scratch(test: &str) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(test);
+    let _ = std::fs::remove_dir_all(&folder);
+    std::fs::create_dir_all(&folder).unwrap();
+    folder
+}
+
+fn copy(sample: &str, to: &Path) {
+    std::fs::copy(Path::new(SAMPLES).join(sample), to).unwrap();
+}
+
+fn items<'a>(value: &'a Value, field: &str) -> &'a [Value] {
+    value[field].as_array().unwrap()
+}
+
+#[test]
+fn every_command_gives_the_common_fields() {
+    for (command, file, field) in [
+        (&["inspect"][..], "knob.sat", "bodies"),
+        (&["features"], "tray.step", "features"),
+        (&["features", "--kind", "machined"], "bracket.dxf", "features"),
+        (&["features", "--kind", "turned"], "shaft.step", "features"),
+        (&["check"], "tray.step", "findings"),
+        (&["assembly"], "joint.step", "components"),
+        (&["kxml", "eval"], "gear-shaft.kxml", "structs"),
+    ] {
+        let (_, lines) = json(&[command, &[file]].concat());
+        assert_eq!((lines.len(), &lines[0]["schema"], &lines[0]["file"]), (1, &1.into(), &file.into()), "{command:?}");
+        assert!(lines[0]["warnings"].is_array() && !items(&lines[0], field).is_empty(), "{command:?}");
+    }
+}
+
+#[test]
+fn a_failed_rule_exits_with_one_and_names_its_feature() {
+    let (status, lines) = json(&["check", "tray.step", "--pull=0,0,1"]);
+    let is_short_draft = |finding: &&Value| finding["rule"] == "draft-angle" && finding["actual"] == 0.5;
+    let finding = items(&lines[0], "findings").iter().find(is_short_draft).unwrap();
+    let feature = &items(&lines[0], "features")[finding["feature"].as_u64().unwrap() as usize];
+    assert_eq!((status, &finding["status"], &feature["kind"]), (1, &"small".into(), &"boss".into()));
+    assert!(items(finding, "faces").iter().all(|face| items(feature, "faces").contains(face)));
+}
+
+#[test]
+fn a_bad_file_exits_with_two_and_the_others_still_run() {
+    let (status, lines) = json(&["inspect", "knob.sat", "absent.step", "gear-shaft.txt", "plate.dxf"]);
+    let files: Vec<_> = lines.iter().map(|line| (line["file"].as_str().unwrap(), line["error"].is_string())).collect();
+    assert_eq!(status, 2);
+    assert_eq!(files, [("knob.sat", false), ("absent.step", true), ("gear-shaft.txt", true), ("plate.dxf", false)]);
+}
+
+#[test]
+fn bad_usage_exits_with_two() {
+    for arguments in
+        [&["check"][..], &["check", "tray.step", "--pull=0,0,0"], &["inspect", "knob.sat", "--unit", "ell"]]
+    {
+        let output = partlint(arguments);
+        assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0), "{arguments:?}");
+    }
+}
+
+#[test]
+fn a_unit_overrides_the_files() {
+    let volume = |unit| json(&["inspect", "knob.sat", "--unit", unit]).1[0]["bodies"][0]["volume"].as_f64().unwrap();
+    assert!((volume("cm") / volume("mm") - 1000.0).abs() < 1e-6);
+}
+
+#[test]
+fn the_pull_that_was_found_is_stated() {
+    assert_eq!(json(&["features", "tray.step"]).1[0]["pulls"][0]["direction"], serde_json::json!([0.0, 0.0, 1.0]));
+}
+
+#[test]
+fn a_folder_is_searched_in_order_and_summed_up() {
+    let folder = scratch("folder");
+    std::fs::create_dir(folder.join("części")).unwrap();
+    copy("knob.sat", &folder.join("części/GAŁKA.SAT"));
+    // The content decides the format, not the ending.
+    copy("knob.sab", &folder.join("b.stp"));
+    copy("gear-shaft.txt", &folder.join("a.txt"));
+    let (status, lines) = json(&["inspect", folder.to_str().unwrap()]);
+    let names: Vec<_> =
+        lines.iter().map(|line| Path::new(line["file"].as_str().unwrap()).file_name().unwrap()).collect();
+    assert_eq!((status, &names[..]), (0, &["b.stp".as_ref(), "GAŁKA.SAT".as_ref()][..]));
+    assert!(String::from_utf8(partlint(&["inspect", folder.to_str().unwrap()]).stderr).unwrap().starts_with("2 files"));
+}
+
+#[test]
+fn a_folder_without_cad_files_is_no_pass() {
+    assert_eq!(partlint(&["check", scratch("empty").to_str().unwrap()]).status.code(), Some(2));
+}
+
+#[test]
+fn a_coloured_copy_keeps_the_shape_and_never_replaces_its_input() {
+    let folder = scratch("coloured");
+    let [input, coloured] = ["in.step", "out.step"].map(|name| folder.join(name).to_str().unwrap().to_owned());
+    copy("tray.step", input.as_ref());
+    let original = std::fs::read(&input).unwrap();
+    assert_eq!(partlint(&["check", &input, "--coloured", &input]).status.code(), Some(2));
+    assert_eq!(partlint(&["check", &input, "--coloured", &coloured]).status.code(), Some(1));
+    assert_eq!(std::fs::read(&input).unwrap(), original);
+    assert_ne!(std::fs::read(&coloured).unwrap(), original);
+    assert_eq!(json(&["inspect", &coloured]).1[0]["bodies"], json(&["inspect", &input]).1[0]["bodies"]);
+}
