@@ -26,6 +26,8 @@ mod plane;
 mod real;
 mod recogniser;
 mod standard;
+#[cfg(test)]
+mod tests;
 
 pub use daam::{AdjacencyGraph, AdjacencyMatrix, Attribute, Cavity, Interaction, Primitive, PrimitiveKind};
 pub use examples::Examples;
