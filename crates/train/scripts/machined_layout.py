@@ -24,7 +24,7 @@ ATTEMPTS = 80
 
 
 def polygon(*points: Point) -> Outline:
-    return [[a, b] for a, b in zip(points, [*points[1:], points[0]])]
+    return [[a, b] for a, b in zip(points, [*points[1:], points[0]], strict=True)]
 
 
 def on_circle(width: float, height: float, radius: float, angles: list[float]) -> list[Point]:

@@ -13,7 +13,7 @@ import re
 import sys
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from machined_layout import KINDS, Block, Cut, Outline
@@ -37,14 +37,18 @@ from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_SHELL
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS
 
-Shape = Any
+# The kernel's bindings carry no types.
+Shape: TypeAlias = Any
+ShapeKind: TypeAlias = Any
+Operation: TypeAlias = Any
+KernelList: TypeAlias = Any
 TRANSITIONS = ["chamfer", "round"]
 # The kernel can crash or hang on a fillet, so parts are made in short-lived processes.
 BATCH = 20
 BATCH_SECONDS = 120
 
 
-def children(shape: Shape, kind: Any) -> list[Shape]:
+def children(shape: Shape, kind: ShapeKind) -> list[Shape]:
     explorer, found = TopExp_Explorer(shape, kind), []
     while explorer.More():
         found.append(explorer.Current())
@@ -79,7 +83,7 @@ class Part:
     owners: list[tuple[Shape, int]]
     kinds: list[str]
 
-    def after(self, operation: Any, kind: str) -> "Part | None":
+    def after(self, operation: Operation, kind: str) -> "Part | None":
         """The part that a modelling operation leaves; its new faces belong to a new feature."""
         if not operation.IsDone() or len(children(operation.Shape(), TopAbs_SHELL)) != 1:
             return None
@@ -93,7 +97,7 @@ class Part:
         return Part(operation.Shape(), owners, [*self.kinds, kind])
 
 
-def drain(shapes: Any) -> list[Shape]:
+def drain(shapes: KernelList) -> list[Shape]:
     """The items of a kernel list, without its iterator, whose end costs a C++ exception."""
     items = iter(shapes)
     return [next(items) for _ in range(shapes.Size())]
@@ -150,7 +154,7 @@ def save(part: Part, path: Path) -> None:
         return
     labels: dict[str, list[int]] = {}
     instances: dict[int, list[int]] = {}
-    for face, (_, owner) in zip(ids, part.owners):
+    for face, (_, owner) in zip(ids, part.owners, strict=True):
         labels.setdefault(part.kinds[owner], []).append(face)
         instances.setdefault(owner, []).append(face)
     case = {"file": path.name, "labels": labels, "instances": list(instances.values())}

@@ -12,8 +12,22 @@ tests/data/interacting.dxf follows the test part of Ketan (2010): a step, a slot
 import sys
 from pathlib import Path
 
-import ezdxf
-from build123d import Align, Axis, Box, Cone, Cylinder, Part, Pos, Rot, SlotOverall, chamfer, export_step, extrude, fillet
+from build123d import (
+    Align,
+    Axis,
+    Box,
+    Cone,
+    Cylinder,
+    Part,
+    Pos,
+    Rot,
+    SlotOverall,
+    chamfer,
+    export_step,
+    extrude,
+    fillet,
+)
+from ezdxf.filemanagement import new
 
 UP = (Align.CENTER, Align.CENTER, Align.MIN)
 # The height of a 118 degree point, per unit of radius.
@@ -67,7 +81,7 @@ def interacting() -> Part:
 
 
 def write_dxf(part: Part, path: Path) -> None:
-    drawing = ezdxf.new("R12")
+    drawing = new("R12")
     points, triangles = part.tessellate(1)
     for triangle in triangles:
         drawing.modelspace().add_3dface([tuple(points[corner]) for corner in triangle])

@@ -6,7 +6,7 @@ use partlint_brep::{Cancel, Cancelled, FaceId, Solid};
 use petgraph::graph::{NodeIndex, UnGraph};
 
 use super::AdjacencyMatrix;
-use crate::machined::part::{Bend, Link, Part};
+use crate::machined::part::{Bend, Link, Part, PatchId, sorted};
 use crate::machined::plane::SAME_ANGLE;
 
 /// How two faces meet. It prints as the paper writes it.
@@ -102,7 +102,7 @@ impl<'a> AdjacencyGraph<'a> {
         AdjacencyMatrix::new(self, nodes)
     }
 
-    pub(super) fn patches(&self, faces: impl IntoIterator<Item = FaceId>) -> Vec<usize> {
-        crate::machined::part::sorted(faces.into_iter().map(|face| self.part.solid.maximal_faces().group_of(face)))
+    pub(super) fn patches(&self, faces: impl IntoIterator<Item = FaceId>) -> Vec<PatchId> {
+        sorted(faces.into_iter().map(|face| self.part.solid.maximal_faces().group_of(face)))
     }
 }

@@ -19,7 +19,7 @@ pub use patch::{Bend, Form, Link, Patch, PatchId, Ring, RingKind};
 pub use probe::Prism;
 pub use stock::Stock;
 
-use super::plane::is_parallel;
+use super::plane::{is_parallel, is_square};
 
 /// Lengths that differ by less than this are equal, in millimetres.
 const LEAST_TOLERANCE: f64 = 2e-3;
@@ -185,7 +185,7 @@ impl<'a> Part<'a> {
     /// Whether a patch stands square on a plane that has this normal.
     pub fn is_upright(&self, id: PatchId, direction: Vector) -> bool {
         match self[id].form {
-            Form::Plane(plane) => super::plane::is_square(plane.direction, direction),
+            Form::Plane(plane) => is_square(plane.direction, direction),
             Form::Cylinder { axis, .. } => is_parallel(axis.direction, direction),
             _ => false,
         }

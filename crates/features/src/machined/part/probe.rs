@@ -48,6 +48,8 @@ impl Part<'_> {
             return true;
         }
         let bounds = Aabb::around(prism.corners().map(|corner| self.stock.frame.to_local(corner)));
+        // Faces that only touch the prism are left out at once, however many edges they have.
+        let bounds = bounds.inflated(-self.tolerance);
         let sides = prism.sides(self.tolerance);
         !self.tree.any(&bounds, |id| {
             let patch = &self[id];
@@ -108,17 +110,17 @@ fn piercings(axis: Axis, radius: f64, from: Point, to: Point) -> impl Iterator<I
         .map(move |t| from + (to - from) * t)
 }
 
-fn enters(patch: &Patch, bounds: &Aabb, sides: &[Axis], tolerance: f64) -> bool {
+fn enters(patch: &Patch, bounds: &Aabb, half_spaces: &[Axis], tolerance: f64) -> bool {
     let near = patch.loops.iter().filter(|(_, own)| own.intersects(bounds));
     let mut polygons = near
         .map(|(range, _)| &patch.points[range.clone()])
-        .filter(|polygon| !sides.iter().any(|side| polygon.iter().all(|&point| side.height(point) <= 0.0)));
+        .filter(|polygon| !half_spaces.iter().any(|side| polygon.iter().all(|&point| side.height(point) <= 0.0)));
     match patch.normal() {
         // Holes wind the other way, so their areas cancel the face's.
         Some(normal) => {
-            polygons.map(|polygon| area_within(polygon, sides).dot(&normal)).sum::<f64>() > tolerance * tolerance
+            polygons.map(|polygon| area_within(polygon, half_spaces).dot(&normal)).sum::<f64>() > tolerance * tolerance
         }
-        None => polygons.any(|polygon| crate::machined::plane::sides(polygon).any(|(a, b)| is_cut(a, b, sides))),
+        None => polygons.any(|polygon| sides(polygon).any(|(a, b)| is_cut(a, b, half_spaces))),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use partlint_geom::{Aabb, Frame, Interval, Point, Vector};
 
-use super::{Form, Part, Patch, Role};
+use super::{Bend, Form, Part, Patch, Role, sorted};
 use crate::machined::plane::{is_parallel, is_square};
 
 /// The axes are sought among the normals of the largest planes, in this many directions.
@@ -57,7 +57,9 @@ impl Stock {
 
     pub(super) fn has_side(&self, patch: &Patch, tolerance: f64) -> bool {
         let Form::Plane(plane) = patch.form else { return false };
+        // The box is taken round edges, so a bead can stand out past it.
         self.is_aligned(plane.direction)
+            && patch.links.iter().all(|link| link.bend != Bend::Concave)
             && self.extent(plane.direction).max - plane.origin.coords.dot(&plane.direction) < tolerance
     }
 }
@@ -82,11 +84,11 @@ fn main_directions(patches: &[Patch]) -> Vec<(Vector, f64)> {
 impl Part<'_> {
     /// Whether the stock's sides are there, and plain cuts could have made all that is still free.
     pub fn has_only_plain_cuts(&self) -> bool {
-        let sides = super::sorted(self.patches.iter().filter(|p| p.role == Role::Stock).map(|p| p.carrier));
+        let sides = sorted(self.patches.iter().filter(|p| p.role == Role::Stock).map(|p| p.carrier));
         let is_cut = |patch: &Patch| match patch.form {
             Form::Plane(_) => true,
             // The island of a ring groove bulges, but keeps clear of the stock's sides.
-            Form::Cylinder { .. } => patch.is_hollow || patch.links.iter().all(|link| link.bend != super::Bend::Smooth),
+            Form::Cylinder { .. } => patch.is_hollow || patch.links.iter().all(|link| link.bend != Bend::Smooth),
             _ => false,
         };
         sides.len() >= FEWEST_SIDES && self.patches.iter().filter(|patch| patch.role == Role::Free).all(is_cut)

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use partlint_brep::Sense;
 use partlint_geom::{Axis, Interval};
 use petgraph::unionfind::UnionFind;
 
@@ -190,7 +191,7 @@ fn is_turned(part: &Part, axis: Axis, id: PatchId) -> bool {
         Form::Torus { .. } => {
             patch.links.iter().all(|link| link.normal.dot(&axis.radial(link.middle)) < part.tolerance)
         }
-        _ => part.solid[patch.faces[0]].sense == partlint_brep::Sense::Reversed,
+        _ => part.solid[patch.faces[0]].sense == Sense::Reversed,
     };
     let is_coaxial = |other: PatchId| part[other].axis().is_some_and(|own| part.is_coaxial(axis, own));
     let is_milled = |link: &Link| link.bend != Bend::Convex && !is_coaxial(link.other) && !is_end(part, axis, id, link);

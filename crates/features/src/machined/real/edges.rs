@@ -3,6 +3,7 @@
 use partlint_geom::{Interval, Vector};
 
 use crate::machined::part::{Bend, Form, Link, Part, PatchId, Role};
+use crate::machined::plane::is_square;
 use crate::{Feature, FeatureKind};
 
 /// Sizes within this share of each other are one; a free-form blend only approximates its radius.
@@ -73,7 +74,7 @@ fn bevel(part: &Part, id: PatchId) -> Option<(f64, f64)> {
 /// The width and turns of a chamfer whose flanks have been cut away, taking them to be the stock's sides.
 fn against_stock(part: &Part, id: PatchId, normal: Vector) -> Option<(f64, [f64; 2])> {
     let axes = part.stock.axes();
-    let along = axes.iter().position(|&axis| crate::machined::plane::is_square(axis, normal))?;
+    let along = axes.iter().position(|&axis| is_square(axis, normal))?;
     let turns = [1, 2].map(|step| axes[(along + step) % 3].dot(&normal).abs().min(1.0).acos());
     Some((part.extent(&[id], axes[along].cross(&normal)).length(), turns))
 }

@@ -28,18 +28,19 @@ pub fn patterns(part: &Part, holes: &[Feature]) -> Vec<Feature> {
     patterns
 }
 
-/// The holes, grouped by kind, diameter and the plane of their mouths. A through hole may run either way.
+/// The holes, grouped by kind, diameter, depth and level. A through hole may run either way.
 fn families(holes: &[Feature]) -> Vec<Vec<usize>> {
     let mut alike: BTreeMap<FeatureKind, Vec<(f64, usize)>> = BTreeMap::new();
     for (index, hole) in holes.iter().enumerate().filter(|(_, hole)| hole.kind != FeatureKind::ORing) {
         alike.entry(hole.kind).or_default().extend(hole.dimension("diameter").map(|diameter| (diameter, index)));
     }
+    let placed = |hole: &Feature| {
+        let (direction, depth) = (hole.direction?, hole.dimension("depth")?);
+        Some((direction, depth, hole.position? + direction * depth / 2.0))
+    };
+    let placed: Vec<_> = holes.iter().map(placed).collect();
     let is_sibling = |a: usize, b: usize| {
-        let placed = |hole: &Feature| {
-            let (direction, depth) = (hole.direction?, hole.dimension("depth")?);
-            Some((direction, depth, hole.position? + direction * depth / 2.0))
-        };
-        placed(&holes[a]).zip(placed(&holes[b])).is_some_and(|(a, b)| {
+        placed[a].zip(placed[b]).is_some_and(|(a, b)| {
             is_parallel(a.0, b.0) && (a.1 - b.1).abs() < ON_PITCH && (a.2 - b.2).dot(&a.0).abs() < ON_PITCH
         })
     };

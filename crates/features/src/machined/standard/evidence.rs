@@ -10,7 +10,7 @@ use super::profiles::KINDS;
 use super::reading::Reading;
 use super::section::{Arc, Line, Section};
 use crate::machined::part::{Bend, Link, Part, PatchId, Prism, Role, holds, sorted};
-use crate::machined::plane::{SAME_ANGLE, Sector, is_along, is_square, left_of, sides};
+use crate::machined::plane::{SAME_ANGLE, Sector, hull, is_along, is_square, left_of, sides};
 
 /// How many numbers the network takes.
 pub const INPUTS: usize = KINDS.len() + 97;
@@ -313,7 +313,7 @@ fn clipped(outline: &[Uv], line: &Line) -> Vec<Uv> {
         kept.extend((from > 0.0).then_some(a));
         kept.extend(((from > 0.0) != (to > 0.0)).then(|| a + (b - a) * (from / (from - to))));
     }
-    crate::machined::plane::hull(kept, 1e-6)
+    hull(kept, 1e-6)
 }
 
 fn end(part: &Part, section: &Section, core: &[Uv], sign: f64) -> End {

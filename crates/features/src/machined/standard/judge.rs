@@ -10,7 +10,7 @@ use super::reading::Reading;
 use crate::FeatureKind::{self, *};
 use crate::machined::part::Part;
 
-/// Pieces are joined when their union is at least this likely to be one feature.
+/// Pieces are joined, and a part that is no block gets a standard kind, only when that is at least this likely.
 const LIKELY: f64 = 0.5;
 /// A guess that is less sure than this is not reported.
 const LEAST_CONFIDENCE: f64 = 0.1;
@@ -41,7 +41,7 @@ impl<'a> Judge<'a> {
         let mut verdicts = Vec::new();
         for candidate in candidates {
             cancel.check()?;
-            let least = if candidate.pieces.len() > 1 { LIKELY } else { LEAST_CONFIDENCE };
+            let least = if candidate.pieces.len() > 1 || !self.part.is_block { LIKELY } else { LEAST_CONFIDENCE };
             verdicts.extend(self.verdict(candidate).filter(|verdict| verdict.confidence >= least));
         }
         let size = |verdict: &Verdict| verdict.candidate.pieces.len();

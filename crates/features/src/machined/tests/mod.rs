@@ -68,7 +68,7 @@ fn a_network_of_another_shape_is_refused() {
 fn examples_train_a_network_that_the_recogniser_obeys() {
     use partlint_neural::{Activation, Mlp, Training};
     // Geometry allows either name for a skew wall on a floor, so the labels decide.
-    let block = prism(&[polygon(&[(0., 0.), (30., 0.), (30., 20.), (0., 20.)])], 10.0);
+    let block = prism(&[plate(30., 20.)], 10.);
     let step = blocks::corner_step();
     let mut truth = features(&step);
     assert_eq!(kinds(&truth), [FeatureKind::TriangularBlindStep]);
