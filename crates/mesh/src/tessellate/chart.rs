@@ -10,7 +10,7 @@ use crate::Tolerance;
 pub(super) type Step = Vector2<f64>;
 
 /// No face is divided into more cells along one parameter.
-const MAX_CELLS: f64 = 1024.0;
+const MAX_CELLS: f64 = 16_384.0;
 
 /// A side of the domain that is a single point.
 #[derive(Debug, Clone, Copy)]

@@ -6,7 +6,7 @@ use crate::Tolerance;
 use crate::query::closest_on_segment;
 
 /// No edge starts with more segments.
-const MAX_SEGMENTS: usize = 4096;
+const MAX_SEGMENTS: usize = 16_384;
 const MAX_HALVINGS: usize = 6;
 
 /// Rising parameters, without the ends, whose chords keep the tolerance.

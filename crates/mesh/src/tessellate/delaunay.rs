@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use spade::handles::{FixedFaceHandle, FixedVertexHandle, InnerTag};
 use spade::{ConstrainedDelaunayTriangulation, HasPosition, Point2, Triangulation};
 
+use super::MAX_FACE_POINTS;
 use super::chart::{Chart, Step};
 use super::fit::{halfway, strays};
 use super::lattice;
@@ -16,8 +17,6 @@ use crate::Tolerance;
 /// Positions are rounded to this many parts of a cell, so that a point reached twice is one point.
 const RESOLUTION: f64 = (1_u64 << 30) as f64;
 const REFINING_ROUNDS: usize = 8;
-/// Refinement stops when a face has this many points.
-const MAX_POINTS: usize = 500_000;
 /// The most pairs of a triangle and a side that are compared when an outline crosses itself.
 const MAX_WINDING_WORK: usize = 100_000_000;
 
@@ -56,7 +55,7 @@ impl<'a> Delaunay<'a> {
     pub fn new(chart: &Chart, outline: &'a Outline, nodes: &mut Nodes) -> Option<Self> {
         let (mut corners, sides) = flattened(&outline.rings);
         let grid = &outline.grid;
-        corners.extend(lattice::inner_points(outline).into_iter().map(|at| Corner::on(chart, grid.uv(at), nodes)));
+        corners.extend(lattice::inner_points(outline)?.into_iter().map(|at| Corner::on(chart, grid.uv(at), nodes)));
         let site = |index: usize| Site::new(grid.locate(corners[index].uv), index);
         let mut cdt: ConstrainedDelaunayTriangulation<Site> =
             Triangulation::bulk_load((0..corners.len()).map(site).collect()).ok()?;
@@ -143,8 +142,11 @@ impl<'a> Delaunay<'a> {
                     straying.insert([from, to]);
                 }
             }
-            if straying.is_empty() || self.corners.len() > MAX_POINTS {
+            if straying.is_empty() {
                 break;
+            }
+            if self.corners.len() + straying.len() > MAX_FACE_POINTS {
+                return None;
             }
             checked = self.corners.len();
             self.halve(straying, chart, nodes)?;

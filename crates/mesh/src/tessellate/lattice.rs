@@ -2,16 +2,18 @@
 
 use std::collections::BTreeMap;
 
+use super::MAX_FACE_POINTS;
 use super::chart::Step;
 use super::outline::Outline;
 
 /// Grid points nearer than this to the outline, in cells, would make slivers.
 const CLEARANCE: f64 = 0.4;
 
-pub(super) fn inner_points(outline: &Outline) -> Vec<Step> {
+/// `None` when there would be more than a face may have.
+pub(super) fn inner_points(outline: &Outline) -> Option<Vec<Step>> {
     let grid = &outline.grid;
     if grid.cells[0] < 2.0 || grid.cells[1] < 2.0 {
-        return Vec::new();
+        return Some(Vec::new());
     }
     // A face that was cut open may lie up to a period away from where its grid was laid.
     let steps = |axis: usize, from: f64, to: f64| {
@@ -19,9 +21,11 @@ pub(super) fn inner_points(outline: &Outline) -> Vec<Step> {
     };
     // For each row, the stretches that a side keeps clear, and how the winding number changes past each.
     let mut barriers: BTreeMap<i64, Vec<(f64, f64, i32)>> = BTreeMap::new();
+    let mut budget = MAX_FACE_POINTS;
     for (from, to) in outline.rings.iter().flat_map(|ring| ring.sides()) {
         let (a, b) = (grid.locate(from.uv), grid.locate(to.uv));
         for row in steps(1, a.y.min(b.y) - CLEARANCE, a.y.max(b.y) + CLEARANCE) {
+            budget = budget.checked_sub(1)?;
             let (y, barriers) = (row as f64, barriers.entry(row).or_default());
             let x_at = |y: f64| a.x + (b.x - a.x) * ((y - a.y) / (b.y - a.y)).clamp(0.0, 1.0);
             let (x0, x1) = if a.y == b.y { (a.x, b.x) } else { (x_at(y - CLEARANCE), x_at(y + CLEARANCE)) };
@@ -36,8 +40,11 @@ pub(super) fn inner_points(outline: &Outline) -> Vec<Step> {
             if winding > 0 {
                 points.extend(steps(0, clear_from, start).map(|column| Step::new(column as f64, row as f64)));
             }
+            if points.len() > MAX_FACE_POINTS {
+                return None;
+            }
             (winding, clear_from) = (winding + change, clear_from.max(end));
         }
     }
-    points
+    Some(points)
 }

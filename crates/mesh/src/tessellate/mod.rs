@@ -29,6 +29,9 @@ use wire::{Nodes, Wires};
 use crate::mesh::FaceSpan;
 use crate::{MAX_POINTS, Mesh, Tolerance, Triangle, Vertex};
 
+/// A face that needs more points fails.
+const MAX_FACE_POINTS: usize = 1_000_000;
+
 pub(crate) fn tessellate(solid: &Solid, tolerance: Tolerance, cancel: &Cancel) -> Result<Mesh, Cancelled> {
     let (mut nodes, mut wires) = (Nodes::new(solid), Wires::new(solid));
     for edge in solid.edge_ids() {

@@ -125,3 +125,17 @@ pub fn hill() -> Solid {
     builder.face(SplineSurface::interpolate(&steps, &steps, &points).unwrap().into(), Forward, Vec::new(), 1).unwrap();
     builder.finish(SolidKind::Sheet, 0)
 }
+
+/// A face bounded by straight edges between any points, on the surface or not.
+pub fn polygons_on(surface: Surface, loops: &[Vec<[i32; 3]>]) -> Solid {
+    let mut builder = SolidBuilder::new();
+    let loops = loops.iter().map(|points| {
+        let vertices: Vec<_> = points.iter().map(|point| builder.vertex(point.map(f64::from).into())).collect();
+        let sides = (0..vertices.len()).map(|k| [vertices[k], vertices[(k + 1) % vertices.len()]]);
+        sides.filter_map(|ends| Some(Coedge::new(builder.line(ends, 0).ok()?, Forward))).collect()
+    });
+    let mut loops: Vec<Vec<_>> = loops.collect();
+    loops.retain(|coedges| !coedges.is_empty());
+    builder.face(surface, Forward, loops, 1).ok();
+    builder.finish(SolidKind::Sheet, 0)
+}

@@ -2,8 +2,8 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use partlint_brep::Sense::{Forward, Reversed};
 use partlint_brep::shapes::{self, Corner};
-use partlint_brep::{Cancel, Cancelled, Solid};
-use partlint_geom::{Frame, Placement, Point, Surface, Vector};
+use partlint_brep::{Cancel, Cancelled, Coedge, Solid, SolidBuilder, SolidKind};
+use partlint_geom::{Frame, Interval, Placement, Point, SplineCurve, Surface, Vector};
 use partlint_mesh::{Mesh, Tolerance};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -18,6 +18,14 @@ fn worst_sag(solid: &Solid, mesh: &Mesh) -> f64 {
         places.map(|place| solid[triangle.face].surface.distance(Point::from(place)))
     });
     sags.fold(0.0, f64::max)
+}
+
+#[track_caller]
+fn assert_unfolded(mesh: &Mesh) {
+    for triangle in mesh.triangles() {
+        let [a, b, c] = mesh.corners(triangle);
+        assert!((b - a).cross(&(c - a)).dot(&mesh.vertices()[triangle.corners[0] as usize].normal) > 0.0);
+    }
 }
 
 #[track_caller]
@@ -112,10 +120,7 @@ fn loops_nearer_than_the_tolerance_do_not_cross() {
     let shell = shapes::prism(&[&circle(0.0, 0.0, 10.0, Forward), &turned], 1.0).unwrap();
     let mesh = Mesh::new(&shell, Tolerance::new(1.0, 45.0));
     assert!(mesh.is_watertight());
-    for triangle in mesh.triangles() {
-        let [a, b, c] = mesh.corners(triangle);
-        assert!((b - a).cross(&(c - a)).dot(&mesh.vertices()[triangle.corners[0] as usize].normal) > 0.0);
-    }
+    assert_unfolded(&mesh);
 }
 
 #[test]
@@ -124,6 +129,26 @@ fn loops_that_touch_or_overlap_are_stitched() {
     for x in [8.0, 8.01] {
         assert_sound(&shapes::prism(&[&square, &circle(x, 5.0, 2.0, Reversed)], 1.0).unwrap(), 100.0 - 4.0 * PI);
     }
+}
+
+#[test]
+fn no_triangle_is_folded_near_the_apex_of_a_flat_cone() {
+    let (cone, mut builder) = (Surface::Cone { frame: Frame::WORLD, radius: 0.0, slope: 8.0 }, SolidBuilder::new());
+    let on_cone = |x: f64, y: f64| Point::new(x, y, x.hypot(y) / 8.0);
+    let corners = [on_cone(0.2, 0.0), on_cone(2.3, 0.0), on_cone(2.3, 0.3), on_cone(0.0, 0.3), on_cone(0.0, 0.2)];
+    let vertices = corners.map(|corner| builder.vertex(corner));
+    let steps: Vec<_> = Interval::new(0.0, 1.0).divide(24).collect();
+    let sides = (0..5).rev().map(|k| {
+        let along = steps.iter().map(|&t| corners[k].lerp(&corners[(k + 1) % 5], t)).map(|p| on_cone(p.x, p.y));
+        let curve = SplineCurve::interpolate(&steps, &along.collect::<Vec<_>>()).unwrap();
+        Coedge::new(builder.edge(curve.into(), [vertices[k], vertices[(k + 1) % 5]], Forward, 0).unwrap(), Reversed)
+    });
+    let sides = sides.collect();
+    builder.face(cone, Forward, vec![sides], 1).unwrap();
+    let sheet = builder.finish(SolidKind::Sheet, 0);
+    let mesh = Mesh::new(&sheet, Tolerance::new(0.025, 30.0));
+    assert_unfolded(&mesh);
+    assert!((mesh.area() / sheet.area() - 1.0).abs() < 0.02);
 }
 
 #[test]
@@ -158,5 +183,27 @@ proptest! {
         let moved = solid.placed(&moved.then(&Placement::scaling(scale)));
         let volumes = [&solid, &moved].map(|solid| Mesh::new(solid, Tolerance::fine(solid)).volume().unwrap_or(f64::NAN));
         prop_assert!((volumes[1] / volumes[0] / scale.powi(3) - 1.0).abs() < 0.005, "{volumes:?}");
+    }
+
+    /// Loops that cross, stray from their surface and repeat points, as in a damaged file.
+    #[test]
+    fn a_tangled_face_is_meshed_or_listed_as_failed(
+        loops in prop::collection::vec(prop::collection::vec(prop::array::uniform3(-4..=4_i32), 2..9), 1..4),
+    ) {
+        let frame = Frame::WORLD;
+        let surfaces = [
+            Surface::Plane { frame },
+            Surface::Cylinder { frame, radius: 3.0 },
+            Surface::Cone { frame, radius: 2.0, slope: 1.0 },
+            Surface::Sphere { frame, radius: 3.0 },
+            Surface::Torus { frame, major: 3.0, minor: 1.0 },
+            solids::hill().faces()[0].surface.clone(),
+        ];
+        for surface in surfaces {
+            let sheet = solids::polygons_on(surface, &loops);
+            let mesh = Mesh::new(&sheet, Tolerance::new(0.5, 45.0));
+            prop_assert!(mesh.failed_faces().is_empty() || mesh.triangles().is_empty());
+            prop_assert!(mesh.area().is_finite() && mesh.triangles().len() < 100_000);
+        }
     }
 }

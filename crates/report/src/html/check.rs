@@ -1,9 +1,9 @@
 //! A review as a page.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use partlint_brep::Model;
-use partlint_dfm::{self as dfm, Candidate, Economy, Finding, Review, Severity, Status};
+use partlint_brep::{FaceId, Model};
+use partlint_dfm::{self as dfm, Candidate, Cost, Economy, Finding, Review, Severity, Status, Unit};
 
 use super::page::{heading, sentence};
 use super::{Colour, Group, Item, Page, Section, Swatch, Target, Tone, View, survey};
@@ -25,12 +25,12 @@ impl Page {
         page.add_measurements(model, review);
         page.pulls = review.bodies.iter().map(|body| body.pull).collect();
 
-        let groups: Vec<_> = review.groups.iter().map(|group| broken_rule(review, group)).collect();
+        let groups: Vec<_> = review.groups.iter().map(|group| broken_rule(model, review, group)).collect();
         page.views.push(by_finding(model, &groups));
         page.sections.push(Section { count: groups.len(), ..Section::new(FINDINGS, groups).showing(FINDINGS) });
         page.add_features(model, &review.features, |index| feature_notes(review, index));
-        page.views.extend(survey::views(review));
-        page.sections.push(passes(review));
+        page.views.extend(survey::views(review, &passed_over(model, review)));
+        page.sections.push(passes(model, review));
         page.sections.extend((!review.comparison.is_empty()).then(|| processes(&review.comparison)));
         page.warnings.clone_from(&review.warnings);
         page
@@ -77,13 +77,26 @@ fn verdict(review: &Review) -> (String, Tone) {
 }
 
 /// A finding about sharp edges shows the edges, and one about the part as a whole shows all of it.
-fn target(finding: &Finding) -> Target {
+fn target(model: &Model, finding: &Finding) -> Target {
     let target = match (&finding.edge_ids[..], &finding.face_ids[..]) {
         ([], []) => Target::body(finding.body),
-        ([], faces) => Target::faces(finding.body, faces.iter().copied()),
+        ([], _) => Target::faces(finding.body, telling_faces(model, finding)),
         (edges, _) => Target { edges: edges.to_vec(), ..Target::faces(finding.body, []) },
     };
     Target { at: finding.at, ..target }
+}
+
+/// A finding's faces. Where it is about an area, such as that of an undercut, a far larger face is left out: a whole
+/// floor in red would hide the one hook that overhangs it.
+fn telling_faces(model: &Model, finding: &Finding) -> Vec<FaceId> {
+    const FAR_LARGER: f64 = 20.0;
+    let area = finding.actual.filter(|_| finding.unit == Unit::SquareMillimetres && finding.status.is_failure());
+    let mut faces = finding.face_ids.clone();
+    if let Some((area, body)) = area.zip(model.bodies.get(finding.body)) {
+        let size = |face: &FaceId| (face.index() < body.solid.faces().len()).then(|| body.solid.face_area(*face));
+        faces.retain(|face| size(face).is_some_and(|size| size * body.placement.scale().powi(2) < FAR_LARGER * area));
+    }
+    if faces.is_empty() { finding.face_ids.clone() } else { faces }
 }
 
 /// The measured value against its limit, in few characters: `0.5° < 2°`.
@@ -97,25 +110,29 @@ fn reading(finding: &Finding) -> String {
     }
 }
 
-fn place(review: &Review, alike: &[&Finding], detail: Vec<String>) -> Option<Item> {
+fn place(model: &Model, review: &Review, alike: &[&Finding], detail: Vec<String>) -> Option<Item> {
     let first = alike.first()?;
     let label = format!("{}: {}", sentence(&whose(review, alike)), first.quantity);
     let lines = detail.into_iter().chain(whereabouts(alike, Style::default())).map(|line| sentence(&line));
-    Some(Item::new(label, reading(first)).detailed(lines).pointing_at(alike.iter().map(|finding| target(finding))))
+    Some(
+        Item::new(label, reading(first))
+            .detailed(lines)
+            .pointing_at(alike.iter().map(|finding| target(model, finding))),
+    )
 }
 
-fn broken_rule(review: &Review, group: &dfm::Group) -> Group {
+fn broken_rule(model: &Model, review: &Review, group: &dfm::Group) -> Group {
     let Some(worst) = review.members(group).next() else { return Group::new(&group.title, Tone::Plain, Vec::new()) };
     let items = places(review, group).into_iter().filter_map(|alike| {
         let first = alike.first()?;
         let advice = Some(first.advice.clone()).filter(|advice| *advice != worst.advice);
         let why = Some(first.why.clone()).filter(|why| *why != worst.why);
         let source = first.source.as_ref().map(|source| format!("Source: {source}"));
-        place(review, &alike, [advice, why, source].into_iter().flatten().collect())
+        place(model, review, &alike, [advice, why, source].into_iter().flatten().collect())
     });
     let items: Vec<_> = items.collect();
     let (tone, word) = tone(group.status, group.severity);
-    let lead = if items.len() > 1 && worst.actual.is_some() { "At worst, " } else { "" };
+    let lead = if review.members(group).any(|finding| finding.actual != worst.actual) { "At worst, " } else { "" };
     Group {
         badge: format!("{word}{}", extent(review, group).replace(", on ", " · ")),
         summary: sentence(&format!("{lead}{}", comparison(worst))),
@@ -142,6 +159,16 @@ fn by_finding(model: &Model, groups: &[Group]) -> View {
     view
 }
 
+/// The faces, each with its body, that [`telling_faces`] leaves out.
+fn passed_over(model: &Model, review: &Review) -> BTreeSet<(usize, FaceId)> {
+    let (mut all, mut told) = (BTreeSet::new(), BTreeSet::new());
+    for finding in review.failures().filter(|finding| finding.unit == Unit::SquareMillimetres) {
+        all.extend(finding.face_ids.iter().map(|&face| (finding.body, face)));
+        told.extend(telling_faces(model, finding).into_iter().map(|face| (finding.body, face)));
+    }
+    &all - &told
+}
+
 fn feature_notes(review: &Review, index: usize) -> Vec<String> {
     let remarks =
         review.remarks.iter().filter(|remark| remark.feature == Some(index)).map(|remark| sentence(&remark.text));
@@ -151,10 +178,10 @@ fn feature_notes(review: &Review, index: usize) -> Vec<String> {
     remarks.chain(open).collect()
 }
 
-fn passes(review: &Review) -> Section {
+fn passes(model: &Model, review: &Review) -> Section {
     let mut by_rule: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for finding in review.findings.iter().filter(|finding| finding.status == Status::Ok) {
-        by_rule.entry(&finding.rule).or_default().extend(place(review, &[finding], Vec::new()));
+        by_rule.entry(&finding.rule).or_default().extend(place(model, review, &[finding], Vec::new()));
     }
     let remarks = review.remarks.iter().filter(|remark| remark.feature.is_none());
     let remarks: Vec<_> =
@@ -179,9 +206,12 @@ fn processes(candidates: &[Candidate]) -> Section {
             total if total.warnings + total.unknown > 0 => (Tone::Warning, shortcomings(&total)),
             _ => (Tone::Good, "passes".to_owned()),
         };
-        let summary =
-            candidate.refusal.clone().unwrap_or_else(|| format!("{} tooling cost{economy}", candidate.tooling));
-        Group { badge, summary: sentence(&summary), ..Group::new(heading(candidate.process), tone, items.collect()) }
+        let tooling = match candidate.tooling {
+            Cost::None => "no tooling".to_owned(),
+            cost => format!("{cost} tooling cost"),
+        };
+        let summary = candidate.refusal.clone().unwrap_or(tooling + &economy);
+        Group { badge, summary: sentence(&summary), ..Group::new(candidate.process.name(), tone, items.collect()) }
     };
     Section { count: candidates.len(), ..Section::new("Processes", candidates.iter().map(group).collect()) }
 }

@@ -1,11 +1,14 @@
 //! Puts the page together. All that comes from a file is in one block of JSON, which the script shows as text nodes.
 
+use std::collections::BTreeSet;
+
 use partlint_mesh::Scene;
 use serde::Serialize;
 
 use super::Page;
 use super::geometry::Shape;
 use super::page::warning_section;
+use crate::text::words::counted;
 
 const HEAD: &str = concat!(
     "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n",
@@ -48,9 +51,12 @@ impl Page {
     /// The whole document. `scene` holds the meshes of the model that the page is about.
     pub fn to_html(&self, scene: &Scene) -> String {
         let mut page = self.clone();
-        let known: std::collections::BTreeSet<_> = self.warnings.iter().map(|warning| &warning.message).collect();
+        let known: BTreeSet<_> = self.warnings.iter().map(|warning| &warning.message).collect();
         page.warnings.extend(scene.warnings().into_iter().filter(|warning| !known.contains(&warning.message)));
-        page.sections.extend((!page.warnings.is_empty()).then(|| warning_section(&page.warnings)));
+        if !page.warnings.is_empty() {
+            page.fact("Caveats", format!("{} unread, unmeasured or assumed", counted(page.warnings.len(), "thing")));
+            page.sections.push(warning_section(&page.warnings));
+        }
         let bodies = scene.instances().enumerate().map(|(index, (body, shape))| Instance {
             name: &body.name,
             shape,

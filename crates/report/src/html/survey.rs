@@ -1,6 +1,9 @@
 //! Views of what a review measured on every face.
 
-use partlint_dfm::{BodyReview, FaceSurvey, Review};
+use std::collections::BTreeSet;
+
+use partlint_brep::FaceId;
+use partlint_dfm::{FaceSurvey, Review};
 
 use super::{Colour, Paint, Swatch, View};
 use crate::text::words::number;
@@ -27,30 +30,38 @@ const THICKNESSES: [(f64, u32); 7] = [
     (f64::INFINITY, 0xe5484d),
 ];
 
-pub(super) fn views(review: &Review) -> impl Iterator<Item = View> {
-    [draft(review), thickness(review)].into_iter().flatten()
+/// `spared` holds faces, each with its body, of which too little is undercut to colour them whole.
+pub(super) fn views(review: &Review, spared: &BTreeSet<(usize, FaceId)>) -> impl Iterator<Item = View> + use<> {
+    [draft(review, spared), thickness(review)].into_iter().flatten()
 }
 
 /// A view that takes each face's legend entry and reading from what was measured on it.
-fn surveyed(view: View, review: &Review, show: impl Fn(&FaceSurvey) -> (Option<usize>, Option<String>)) -> View {
-    let body = |body: &BodyReview| {
-        let faces = &body.same_as.and_then(|first| review.bodies.get(first)).unwrap_or(body).faces;
-        let (entries, readings) =
-            faces.iter().map(&show).map(|(entry, text)| (entry, text.unwrap_or_default())).unzip();
+fn surveyed(
+    view: View,
+    review: &Review,
+    show: impl Fn((usize, FaceId), &FaceSurvey) -> (Option<usize>, Option<String>),
+) -> View {
+    let body = |index: usize| {
+        let index = review.bodies[index].same_as.filter(|&first| first < index).unwrap_or(index);
+        let faces = review.bodies[index].faces.iter().enumerate();
+        let shown = faces.map(|(id, face)| show((index, FaceId::from_index(id)), face));
+        let (entries, readings) = shown.map(|(entry, text)| (entry, text.unwrap_or_default())).unzip();
         (Paint::Faces(entries), readings)
     };
-    let (paints, readings) = review.bodies.iter().map(body).unzip();
+    let (paints, readings) = (0..review.bodies.len()).map(body).unzip();
     View { paints, readings, ..view }
 }
 
 /// Draft is coloured point by point, since it varies over a curved face. An undercut face is coloured whole.
-fn draft(review: &Review) -> Option<View> {
+fn draft(review: &Review, spared: &BTreeSet<(usize, FaceId)>) -> Option<View> {
     review.pull?;
     let bands = DRAFTS
         .map(|(from, label, colour)| Swatch { from_draft: Some(from), ..Swatch::new(label, Colour::hex(colour)) });
     let legend = bands.into_iter().chain([Swatch::new("Undercut", Colour::hex(0xe0303c))]).collect();
     let reading = |face: &FaceSurvey| face.draft.map(|draft| format!("{}°", number(draft)));
-    Some(surveyed(View::new("Draft", legend), review, |face| (face.undercut.then_some(DRAFTS.len()), reading(face))))
+    Some(surveyed(View::new("Draft", legend), review, |id, face| {
+        ((face.undercut && !spared.contains(&id)).then_some(DRAFTS.len()), reading(face))
+    }))
 }
 
 fn thickness(review: &Review) -> Option<View> {
@@ -67,7 +78,7 @@ fn thickness(review: &Review) -> Option<View> {
     };
     let legend = (0..THICKNESSES.len()).map(swatch).chain([Swatch::new("Rim, or not measured", Colour::hex(0xc8ced7))]);
     let band = |thickness: f64| THICKNESSES.iter().position(|band| thickness < band.0 * nominal);
-    Some(surveyed(View::new("Thickness", legend.collect()), review, |face| match face.thickness {
+    Some(surveyed(View::new("Thickness", legend.collect()), review, |_, face| match face.thickness {
         Some(thickness) => (band(thickness), Some(format!("{} mm", number(thickness)))),
         None => (Some(THICKNESSES.len()), None),
     }))

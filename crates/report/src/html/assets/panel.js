@@ -2,7 +2,6 @@
 
 const FIRST_ITEMS = 8;
 const ACCENTS = { error: "#f0403c", warning: "#ff9d14", unknown: "#9470f0", good: "#2fb36b", plain: "#2f80f5" };
-const POINTED = "#22d3ee";
 const byId = (id) => document.getElementById(id);
 const report = JSON.parse(byId("report").textContent);
 const viewer = new Viewer(byId("canvas"), byId("overlay"), report, showFace);
@@ -127,7 +126,7 @@ function showFace(picked) {
     const text = make("span", "", group.title, " ", make("span", "summary", group.items[i].value));
     probe.append(button(group.tone, () => jumpTo(s, g, i), colourDot(group.colour), text));
   }));
-  viewer.select([{ body, faces: [face], edges: [] }], POINTED, { fades: false });
+  viewer.select([{ body, faces: [face], edges: [] }], ACCENTS.plain, { fades: false });
 }
 
 function reset() {

@@ -4,23 +4,34 @@ const TEXTURE_WIDTH = 2048;
 const SELECTED = 1, BY_DRAFT = 2;
 const PASS = { shaded: 0, hidden: 1, identity: 2, line: 3, ghost: 4 };
 const MAX_BANDS = 8;
+/** The two triangles of a segment, as [which end, which side]. */
+const RIBBON = [[0, 0], [0, 1], [1, 0], [1, 0], [1, 1], [0, 0]];
 
 const VERTEX_SHADER = `#version 300 es
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
 layout(location = 2) in float face;
 uniform mat4 camera, placement;
-uniform vec3 origin, size, nudge;
+uniform vec3 origin, size;
+uniform vec2 pixel;
+uniform float lineWidth;
 uniform int firstFace;
 uniform sampler2D faces;
 out vec3 outward;
 flat out vec4 paint;
 flat out int identity;
+vec4 project(vec3 p) { return camera * placement * vec4(origin + size * p, 1.0); }
 void main() {
   identity = firstFace + int(face);
   paint = texelFetch(faces, ivec2(identity % ${TEXTURE_WIDTH}, identity / ${TEXTURE_WIDTH}), 0);
   outward = mat3(placement) * normal;
-  gl_Position = camera * placement * vec4(origin + size * position, 1.0) + vec4(nudge, 0.0);
+  gl_Position = project(position);
+  if (lineWidth > 0.0) {
+    // WebGL has only thin lines, so a segment is a ribbon: the normal is its other end, and the face its side.
+    vec2 along = normalize((project(normal).xy - gl_Position.xy) / pixel + 1e-6);
+    gl_Position.xy += (vec2(-along.y, along.x) * (2.0 * face - 1.0) - 0.5 * along) * pixel * lineWidth / 2.0;
+    gl_Position.z -= 3e-4 * lineWidth;
+  }
 }`;
 
 const FRAGMENT_SHADER = `#version 300 es
@@ -48,14 +59,15 @@ void main() {
     for (int i = 0; i < ${MAX_BANDS}; i++) if (dot(n, pull) >= bands[i].a) base = bands[i].rgb;
   }
   if (fading) base = vec3(0.88, 0.9, 0.92);
-  if (selected) base = accent;
+  // A face that is only pointed at keeps its colour, under stripes.
+  if (selected) base = fading ? accent : base * (mod(gl_FragCoord.x + gl_FragCoord.y, 12.0) < 3.0 ? 0.6 : 1.0);
   if (dot(n, eye) < -0.2) n = -n;
   float light = 0.58 + 0.2 * abs(dot(n, eye)) + 0.3 * max(dot(n, lamp), 0.0);
   // Colours are shaded less than grey, so that they can still be matched with the legend.
   light = mix(light, 1.0, min(0.45, 2.0 * distance(base, base.gbr)));
   colour = vec4(base * light + 0.1 * pow(max(dot(n, normalize(eye + lamp)), 0.0), 40.0), 1.0);
   if (pass == ${PASS.hidden}) { if (!selected) discard; colour *= 0.3; }
-  if (pass == ${PASS.ghost}) colour *= 0.1;
+  if (pass == ${PASS.ghost}) colour = vec4(colour.rgb * 0.75, 1.0) * 0.1;
 }`;
 
 function decode(text, Type) {
@@ -99,7 +111,6 @@ class Scene {
     gl.enable(gl.DEPTH_TEST);
     gl.depthFunc(gl.LEQUAL);
     gl.enable(gl.POLYGON_OFFSET_FILL);
-    gl.polygonOffset(1, 2);
   }
 
   // A shape's positions hold the faces' vertices, then two ends for each segment of each edge.
@@ -111,12 +122,25 @@ class Scene {
       gl.enableVertexAttribArray(slot);
       gl.vertexAttribPointer(slot, size, type, normalised, 0, 0);
     };
-    const count = shape.positions.length / 3, owners = new Float32Array(count), normals = new Int16Array(3 * count);
-    shape.ids.forEach((_, face) => owners.fill(face, shape.faceStarts[face], shape.faceStarts[face + 1]));
-    normals.set(decode(shape.normals, Int16Array));
-    gl.bindVertexArray((shape.array = gl.createVertexArray()));
-    attribute(0, shape.positions, 3, gl.UNSIGNED_SHORT, true);
-    attribute(1, normals, 3, gl.SHORT, true);
+    const { positions, faceStarts, edgeStarts } = shape;
+    const ribbons = { ends: [], others: [], sides: [] };
+    for (let first = edgeStarts[0]; first < edgeStarts.at(-1); first += 2) {
+      for (const [end, side] of RIBBON) {
+        ribbons.ends.push(...positions.subarray(3 * (first + end), 3 * (first + end + 1)));
+        ribbons.others.push(...positions.subarray(3 * (first + 1 - end), 3 * (first + 2 - end)));
+        ribbons.sides.push(side);
+      }
+    }
+    gl.bindVertexArray((shape.edgeArray = gl.createVertexArray()));
+    attribute(0, new Uint16Array(ribbons.ends), 3, gl.UNSIGNED_SHORT, true);
+    attribute(1, new Uint16Array(ribbons.others), 3, gl.UNSIGNED_SHORT, true);
+    attribute(2, new Float32Array(ribbons.sides), 1, gl.FLOAT, false);
+
+    const owners = new Float32Array(faceStarts.at(-1));
+    shape.ids.forEach((_, face) => owners.fill(face, faceStarts[face], faceStarts[face + 1]));
+    gl.bindVertexArray((shape.faceArray = gl.createVertexArray()));
+    attribute(0, positions, 3, gl.UNSIGNED_SHORT, true);
+    attribute(1, decode(shape.normals, Int16Array), 3, gl.SHORT, true);
     attribute(2, owners, 1, gl.FLOAT, false);
     const corners = Uint32Array.from(decode(shape.corners, shape.wide ? Uint32Array : Uint16Array));
     gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, gl.createBuffer());
@@ -142,9 +166,9 @@ class Scene {
     gl?.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, TEXTURE_WIDTH, rows, 0, gl.RGBA, gl.UNSIGNED_BYTE, this.texels);
   }
 
-  bind(body) {
+  bind(body, array) {
     const { gl, at } = this;
-    gl.bindVertexArray(body.shape.array);
+    gl.bindVertexArray(array);
     gl.uniformMatrix4fv(at.placement, false, body.placement);
     gl.uniform3fv(at.origin, body.shape.origin);
     gl.uniform3fv(at.size, body.shape.size);
@@ -155,34 +179,34 @@ class Scene {
   drawFaces(pass, bodies) {
     const gl = this.gl;
     gl.uniform1i(this.at.pass, pass);
+    gl.uniform1f(this.at.lineWidth, 0);
+    gl.polygonOffset(devicePixelRatio, 2);
     for (const body of bodies) {
-      this.bind(body);
+      this.bind(body, body.shape.faceArray);
       gl.drawElements(gl.TRIANGLES, body.shape.cornerCount, gl.UNSIGNED_INT, 0);
     }
   }
 
-  /** Draws runs of [body, first edge, end edge]. WebGL has only thin lines, so wide ones are drawn many times. */
+  /** Draws runs of [body, first edge, end edge], so many CSS pixels wide. */
   drawEdges(runs, ink, width) {
-    const { gl, at, canvas } = this;
+    const { gl, at } = this;
     gl.uniform1i(at.pass, PASS.line);
     gl.uniform4fv(at.ink, ink);
+    gl.uniform1f(at.lineWidth, width * devicePixelRatio);
+    gl.polygonOffset(0, 0);
     let bound;
-    for (let k = 0; k < width * width; k++) {
-      const [x, y] = [k % width, Math.floor(k / width)].map((step) => 2 * step + 1 - width);
-      gl.uniform3f(at.nudge, x / canvas.width, y / canvas.height, -1e-3 * (2 * width - 1));
-      for (const [body, first, end] of runs) {
-        const starts = body.shape.edgeStarts;
-        if (body !== bound) this.bind((bound = body));
-        gl.drawArrays(gl.LINES, starts[first], starts[end] - starts[first]);
-      }
+    for (const [body, first, end] of runs) {
+      const starts = body.shape.edgeStarts;
+      if (body !== bound) this.bind((bound = body), body.shape.edgeArray);
+      gl.drawArrays(gl.TRIANGLES, 3 * (starts[first] - starts[0]), 3 * (starts[end] - starts[first]));
     }
-    gl.uniform3f(at.nudge, 0, 0, 0);
   }
 
   begin(matrix, width, height) {
     const gl = this.gl;
     gl.viewport(0, 0, width, height);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+    gl.uniform2f(this.at.pixel, 2 / width, 2 / height);
     gl.uniformMatrix4fv(this.at.camera, false, matrix);
   }
 
@@ -200,8 +224,8 @@ class Scene {
     gl.enable(gl.BLEND);
     this.drawFaces(PASS.shaded, solid);
     const outlines = solid.map((body) => [body, 0, body.shape.edgeStarts.length - 1]);
-    if (edges) this.drawEdges(outlines, [0.1, 0.13, 0.18, selection?.fades ? 0.4 : 0.62], 1);
-    if (!selection?.fades) lines.forEach(({ runs, ink }) => this.drawEdges(runs, ink, 2));
+    if (edges) this.drawEdges(outlines, selection?.fades ? [0.52, 0.55, 0.6, 1] : [0.27, 0.3, 0.36, 1], 0.9);
+    if (!selection?.fades) lines.forEach(({ runs, ink }) => this.drawEdges(runs, ink, 2.2));
     if (selection) this.drawSelection(selection, solid);
     gl.disable(gl.BLEND);
   }
@@ -211,15 +235,15 @@ class Scene {
     return selection?.isolates ? [...selection.bodies] : this.bodies;
   }
 
-  drawSelection({ bodies, edges, accent, isolates }, solid) {
+  drawSelection({ bodies, edges, accent, isolates, fades }, solid) {
     const gl = this.gl;
-    this.drawEdges(edges, [...accent, 1], 3);
+    this.drawEdges(edges, [...accent, 1], 3.5);
     gl.depthMask(false);
     if (isolates) this.drawFaces(PASS.ghost, this.bodies.filter((body) => !bodies.has(body)));
     // What is selected shows faintly through whatever hides it.
     gl.depthFunc(gl.GREATER);
-    if (!isolates) this.drawFaces(PASS.hidden, solid.filter((body) => bodies.has(body)));
-    this.drawEdges(edges, [...accent, 0.45], 1);
+    if (fades && !isolates) this.drawFaces(PASS.hidden, solid.filter((body) => bodies.has(body)));
+    this.drawEdges(edges, [...accent, 0.4], 2);
     gl.depthFunc(gl.LEQUAL);
     gl.depthMask(true);
   }

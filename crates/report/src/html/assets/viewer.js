@@ -20,7 +20,8 @@ class Viewer {
   /** A part is turned over if its other side shows many more faces, as the inside of a housing does. */
   bestCamera(up, whole) {
     const [upright, inverted] = [up, scale(up, -1)].map((axis) => new Camera(axis, whole));
-    return this.scene.variety(inverted) > 1.3 * this.scene.variety(upright) ? inverted : upright;
+    const { scene } = this;
+    return scene.bodies.length === 1 && scene.variety(inverted) > 1.3 * scene.variety(upright) ? inverted : upright;
   }
 
   listen() {
