@@ -2,6 +2,7 @@
 //!
 //! `cargo run --release -p partlint-benches --example mesh_survey -- [--coarse] FILE...`
 
+use partlint::brep::SolidKind;
 use partlint::mesh::{Mesh, Scene, Tolerance};
 use partlint::{Cancel, Solid};
 
@@ -9,6 +10,7 @@ const ALLOWED_ERROR: f64 = 0.01;
 
 #[derive(Default)]
 struct Tally {
+    sheets: usize,
     invalid: usize,
     watertight: usize,
     true_to_volume: usize,
@@ -19,9 +21,13 @@ struct Tally {
 impl Tally {
     /// Counts a solid, and says what is wrong with its mesh. A valid solid has a volume and no defect.
     fn add(&mut self, solid: &Solid, mesh: &Mesh) -> Option<String> {
+        if solid.kind() != SolidKind::Solid {
+            self.sheets += 1;
+            return None;
+        }
         let Some(exact) = solid.volume().filter(|_| solid.defects().is_empty()) else {
             self.invalid += 1;
-            return None;
+            return Some(format!("not valid, so not counted; its mesh is watertight: {}", mesh.is_watertight()));
         };
         self.valid += 1;
         self.triangles += mesh.triangles().len();
@@ -48,10 +54,10 @@ fn main() -> Result<(), partlint::Cancelled> {
             }
         }
     }
-    let Tally { invalid, watertight, true_to_volume, valid, triangles } = tally;
+    let Tally { sheets, invalid, watertight, true_to_volume, valid, triangles } = tally;
     println!(
         "{valid} valid solids: {watertight} watertight, {true_to_volume} of them within 1%, {triangles} triangles"
     );
-    println!("{invalid} sheets, wires and solids with defects were not counted");
+    println!("not counted: {sheets} sheets and wires, {invalid} solids that are not valid");
     Ok(())
 }

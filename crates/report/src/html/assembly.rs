@@ -59,8 +59,9 @@ impl Parts<'_> {
 
     fn findings(&self) -> Section {
         let item = |finding: &Finding| {
-            let mut targets = self.targets(&finding.components);
-            targets.iter_mut().take(1).for_each(|target| target.at = Some(finding.at));
+            // Only the part at fault is shown solid, since it often lies inside the other.
+            let at_fault = self.targets(finding.components.first());
+            let targets = at_fault.into_iter().map(|target| Target { at: Some(finding.at), ..target });
             let value = finding.actual.map_or(String::new(), |actual| format!("{} mm", number(actual)));
             let lines = [&finding.message, &finding.advice].map(|line| sentence(line));
             Item::new(self.names(&finding.components), value).detailed(lines).pointing_at(targets)

@@ -128,7 +128,7 @@ class Viewer {
   reveal() {
     const { camera, selection, scene } = this;
     if (!selection) return;
-    const context = Math.max(0.1 * camera.whole.radius, Math.min(0.55 * camera.whole.radius, 10 * selection.radius));
+    const context = Math.max(0.1 * camera.whole.radius, Math.min(0.55 * camera.whole.radius, 7 * selection.radius));
     const radius = Math.min(camera.whole.radius, Math.max(1.5 * selection.radius, context));
     const framed = { ...camera.pose, radius, centre: radius < camera.whole.radius ? selection.centre : camera.whole.centre };
     const others = [0.75, -0.75].flatMap((pitch) => [0, 1, 2, 3].map((k) => ({ pitch, yaw: camera.home.yaw + (k * Math.PI) / 2 })));
