@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use partlint_brep::SourceId;
+use partlint_brep::{FaceId, SourceId};
 
-use crate::finding::{Severity, Status};
+use crate::finding::{Finding, Severity, Status};
 use crate::review::Review;
 
 const RED: [u8; 3] = [220, 40, 40];
@@ -53,10 +53,20 @@ impl Review {
                         (_, Severity::Warning) => ORANGE,
                         (_, Severity::Note) => YELLOW,
                     };
-                    self.members(group).for_each(|finding| paint(&finding.faces, colour));
+                    self.members(group).for_each(|finding| paint(&self.faces_to_paint(finding), colour));
                 }
             }
         }
         colours
+    }
+
+    /// A floor that a small hook shades is part of the undercut, but painting it would hide the hook.
+    fn faces_to_paint(&self, finding: &Finding) -> Vec<SourceId> {
+        const GRAZED: f64 = 0.1;
+        let survey = |face: &FaceId| self.bodies.get(finding.body)?.faces.get(face.index());
+        let is_trapped = |(face, _): &(&FaceId, _)| survey(face).is_some_and(|face| face.undercut_share > GRAZED);
+        let trapped: Vec<_> =
+            finding.face_ids.iter().zip(&finding.faces).filter(is_trapped).map(|(_, &id)| id).collect();
+        if finding.rule == "undercut" && !trapped.is_empty() { trapped } else { finding.faces.clone() }
     }
 }

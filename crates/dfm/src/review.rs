@@ -119,4 +119,6 @@ pub struct FaceSurvey {
     pub thickness: Option<f64>,
     /// Whether neither half of the mould can leave some of it.
     pub undercut: bool,
+    /// About how much of it that is, from 0 to 1. The floor under a small hook is undercut, with a share near 0.
+    pub undercut_share: f64,
 }

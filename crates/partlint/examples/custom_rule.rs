@@ -11,11 +11,11 @@ const SHOP_RULES: &str = r#"
 version = 1
 
 [fact.roller_reach]
-value = "0.8 * width"
+value = "0.4 * width"
 
 [rule.roller-reach]
 title = "Too deep for our rollers"
-why = "Our rollers reach down four fifths of a feature's width."
+why = "Our rollers reach down two fifths of a feature's width."
 advice = "lower it to {limit}"
 on = ["pocket", "boss"]
 measure = "depth"

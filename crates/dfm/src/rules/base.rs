@@ -84,7 +84,7 @@ impl RuleBase {
         if file.as_ref().len() > Self::MAX_FILE_SIZE {
             return Err(Mistake::new(0..0, "a rule file may hold at most 1 MiB").located(""));
         }
-        let (text, mut contents) = (decode(file.as_ref()), Contents::clone(&self.0));
+        let (text, mut contents) = (decode(file.as_ref())?, Contents::clone(&self.0));
         load(&mut contents, &text).map_err(|mistake| mistake.located(&text))?;
         self.0 = Arc::new(contents);
         Ok(())

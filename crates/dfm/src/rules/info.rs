@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 
 use super::definition::{Case, DataRule, Derivation, Limit, Scope};
+use super::formula::Formula;
 use crate::finding::{Severity, Unit};
 use crate::process::Process;
 
@@ -82,8 +83,12 @@ impl RuleInfo {
     pub(super) fn of(rule: &DataRule, facts: &[Derivation], process: Option<Process>) -> Self {
         let limits: Vec<_> = rule.limits.iter().filter(|limit| concerns(&limit.scope, process)).collect();
         let runs_for = |&p: &Process| rule.scope.has_process(p) && rule.limits.iter().any(|l| l.scope.has_process(p));
-        let formulas = limits.iter().flat_map(|limit| limit.bounds().chain(&limit.scope.when));
-        let read = formulas.chain([&rule.measure]).flat_map(|formula| formula.names()).collect();
+        let bounds = limits.iter().flat_map(|limit| limit.bounds()).chain([&rule.measure]);
+        let mut behind = facts_behind(bounds.flat_map(Formula::names).collect(), facts, process);
+        let conditions = limits.iter().flat_map(|limit| &limit.scope.when);
+        for fact in facts_behind(conditions.flat_map(Formula::names).collect(), facts, process) {
+            behind.extend((!behind.contains(&fact)).then_some(fact));
+        }
         Self {
             severity: rule.severity,
             unit: rule.unit,
@@ -91,7 +96,7 @@ impl RuleInfo {
             subjects: rule.scope.subjects.iter().flatten().cloned().collect(),
             measure: Some(rule.measure.to_string()),
             limits: limits.iter().map(|limit| LimitInfo::of_limit(limit)).collect(),
-            facts: facts_behind(read, facts, process),
+            facts: behind,
             ..Self::new(&rule.id, &rule.title, &rule.why)
         }
     }

@@ -101,6 +101,7 @@ pub(crate) fn moulded(
         draft: moulding.wall_draft(face).or(drafts[face.index()].map(|draft| draft.angle)),
         thickness: moulding.walls.thickness[face.index()],
         undercut: undercuts.touch(face),
+        undercut_share: undercuts.share(face),
     };
     let (faces, wall, size) = (faces.map(survey_face).collect(), moulding.walls.summary, moulding.size);
     Ok(Survey { features, subjects, pull: Some(pull), wall, size, setups: Vec::new(), faces })

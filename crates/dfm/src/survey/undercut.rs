@@ -45,6 +45,10 @@ impl Undercuts {
         self.0[face.index()].share > 0.0 || self.0[face.index()].is_partner
     }
 
+    pub fn share(&self, face: FaceId) -> f64 {
+        self.0[face.index()].share.min(1.0)
+    }
+
     /// Whether most of the face is trapped, so that its draft means nothing.
     pub fn hold(&self, face: FaceId) -> bool {
         self.0[face.index()].share > 0.5

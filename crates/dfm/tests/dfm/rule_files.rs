@@ -106,6 +106,10 @@ fn a_file_reads_the_same_however_it_was_saved() {
         rules.load(bytes).unwrap();
         assert!(rules.rules(None).iter().any(|rule| rule.title == "Dépouille"));
     }
+    let cyrillic =
+        |line: &[u8]| RuleBase::builtin().load([b"version = 1\n", line].concat()).map_err(|error| error.line);
+    assert_eq!(cyrillic(b"# \xd3\xea\xeb\xee\xed"), Ok(()));
+    assert_eq!(cyrillic(b"rule.draft-angle.title = '\xd3\xea\xeb\xee\xed'"), Err(2));
 }
 
 struct Generous;

@@ -38,6 +38,10 @@ fn a_wall_that_leans_the_wrong_way_has_negative_draft_and_traps_the_floor() {
     assert_eq!(failures(&review, "draft-angle")[0].actual, Some(-0.5));
     let undercuts = failures(&review, "undercut");
     assert_eq!(undercuts.iter().map(|finding| finding.faces.len()).collect::<Vec<_>>(), [5]);
+    let floor = review.features[0].main_faces[0];
+    assert!(
+        undercuts[0].faces.contains(&floor) && review.colours(ColourBy::Failure).get(&floor) != Some(&[220, 40, 40])
+    );
 }
 
 #[test]
