@@ -11,11 +11,11 @@ const SHOP_RULES: &str = r#"
 version = 1
 
 [fact.roller_reach]
-value = "0.4 * width"
+value = "0.25 * width"
 
 [rule.roller-reach]
 title = "Too deep for our rollers"
-why = "Our rollers reach down two fifths of a feature's width."
+why = "Our rollers reach down a quarter of a feature's width."
 advice = "lower it to {limit}"
 on = ["pocket", "boss"]
 measure = "depth"
