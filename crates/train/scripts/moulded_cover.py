@@ -35,9 +35,7 @@ class Deck:
         return 0.08 * self.pitch if index == 0 else (count - 0.08) * self.pitch
 
 
-def cut(
-    part: Part, random: Random, box: tuple[float, float, float, float], depth: float
-) -> None:
+def cut(part: Part, random: Random, box: tuple[float, float, float, float], depth: float) -> None:
     taper = min(draft(random), math.degrees(0.15 * min(box[2:]) / depth))
     part.cut(prism(rectangle(*box), 0, -depth, taper))
 
@@ -69,9 +67,7 @@ def step(part: Part, random: Random, deck: Deck, column: int) -> None:
         x, size = deck.span(column, deck.columns, random.uniform(0.35, 0.95))
         depth = deck.height * random.uniform(0.1, 0.5)
         cut(part, random, (x, 0, size, 12 * deck.pitch), depth)
-        part.label(
-            "step", (deck.inside(column, deck.columns), 0.5 * deck.pitch, -depth)
-        )
+        part.label("step", (deck.inside(column, deck.columns), 0.5 * deck.pitch, -depth))
         deck.free -= cells
 
 
@@ -94,11 +90,7 @@ def side_hole(part: Part, random: Random, deck: Deck, wall: float) -> None:
     """A hole through the skirt, below every floor."""
     radius = deck.height * random.uniform(0.02, 0.08)
     x, z = deck.pitch * random.uniform(0.5, 1.5), -0.87 * deck.height
-    part.cut(
-        Solid.make_cylinder(
-            radius, 1.4 * deck.pitch, Plane((x, -deck.pitch, z), z_dir=(0, 1, 0))
-        )
-    )
+    part.cut(Solid.make_cylinder(radius, 1.4 * deck.pitch, Plane((x, -deck.pitch, z), z_dir=(0, 1, 0))))
     part.label("through_hole", (x + radius, 0.8 * wall, z))
 
 

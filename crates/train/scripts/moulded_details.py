@@ -33,11 +33,7 @@ def outline(random: Random, cell: Cell) -> Outline:
     shapes = [
         rectangle(0, 0, 2 * r, 2 * r * random.uniform(0.4, 1)),
         rectangle(0, 0, 2.4 * r, 2 * r * random.uniform(0.25, 0.6)),
-        [
-            p
-            for k in range(sides)
-            for p in turned([(1.2 * r, 0)], 0, 0, 360 * k / sides)
-        ],
+        [p for k in range(sides) for p in turned([(1.2 * r, 0)], 0, 0, 360 * k / sides)],
         [(-r, -r), (r, -r), (r, a), (a, a), (a, r), (-r, r)],
         [p for k in range(4) for p in turned(arm, 0, 0, 90 * k)],
     ]
@@ -106,9 +102,7 @@ def hole(part: Part, random: Random, cell: Cell) -> None:
             sink = min(0.4 * radius, 0.4 * cell.below)
             part.cut(peg(mouth, radius + sink, -1.5 * sink, 45))
     if random.random() < 0.25:
-        part.fillet_level(
-            min(0.02 * cell.size, 0.2 * cell.below), mouth, cell.size * 0.48
-        )
+        part.fillet_level(min(0.02 * cell.size, 0.2 * cell.below), mouth, cell.size * 0.48)
 
 
 def terraces(part: Part, random: Random, cell: Cell) -> None:
@@ -120,13 +114,9 @@ def terraces(part: Part, random: Random, cell: Cell) -> None:
     shallow, width = deep * random.uniform(0.3, 0.7), unit * random.uniform(2, 5)
     wide = width + unit * random.choice([1, 2, 3])
     offset = random.choice([0, (wide - width) / 2])
-    part.cut(
-        prism(rectangle(cell.x - 2 * unit, cell.y, 4 * unit, wide), cell.z, -deep, 0)
-    )
+    part.cut(prism(rectangle(cell.x - 2 * unit, cell.y, 4 * unit, wide), cell.z, -deep, 0))
     reach = unit * random.uniform(1.5, 4)
-    part.cut(
-        prism(rectangle(cell.x, cell.y + offset, 2 * reach, width), cell.z, -shallow, 0)
-    )
+    part.cut(prism(rectangle(cell.x, cell.y + offset, 2 * reach, width), cell.z, -shallow, 0))
     part.label("pocket", (cell.x - 2 * unit, cell.y, cell.z - deep))
     part.label("blind_step", (cell.x + reach / 2, cell.y + offset, cell.z - shallow))
 
@@ -145,6 +135,4 @@ def tower(part: Part, random: Random, cell: Cell) -> None:
 
 def detail(part: Part, random: Random, cell: Cell) -> None:
     """Any feature that fits a cell."""
-    random.choices([relief, hole, terraces, tower], [12, 4, 2, 1])[0](
-        part, random, cell
-    )
+    random.choices([relief, hole, terraces, tower], [12, 4, 2, 1])[0](part, random, cell)

@@ -29,9 +29,7 @@ def rib(part: Part, random: Random, bay: Bay) -> None:
     """A rib that stands free, meets the wall or crosses another; flat or round on top."""
     x, y, size = bay.cell.x, bay.cell.y, bay.cell.size
     thickness = bay.wall * random.uniform(0.35, 1.3)
-    height = min(
-        max(0.6, thickness * math.exp(random.uniform(-0.35, 2.1))), 0.9 * bay.height
-    )
+    height = min(max(0.6, thickness * math.exp(random.uniform(-0.35, 2.1))), 0.9 * bay.height)
     taper = min(random.choice([0, 0.5, 1, 2]), math.degrees(0.2 * thickness / height))
     length, angle, style = (
         size * random.uniform(0.5, 0.8),
@@ -67,17 +65,11 @@ def rib(part: Part, random: Random, bay: Bay) -> None:
         part.fillet_level(0.3 * thickness, (x, y, 0), 0.48 * size)
 
 
-def gusset(
-    part: Part, foot: Vector, along: Vector, height: float, thickness: float
-) -> None:
+def gusset(part: Part, foot: Vector, along: Vector, height: float, thickness: float) -> None:
     """A triangular rib that is tallest at `foot` and runs out at `foot + along`."""
     across = along.normalized().cross(Vector(0, 0, thickness))
     corners = [foot, foot + along, foot + Vector(0, 0, height)]
-    part.add(
-        Solid.extrude(
-            Face(Wire.make_polygon([c - across / 2 for c in corners])), across
-        )
-    )
+    part.add(Solid.extrude(Face(Wire.make_polygon([c - across / 2 for c in corners])), across))
     slope = foot + along * 0.8 + Vector(0, 0, 0.2 * height)
     part.label("rib", (slope.X, slope.Y, slope.Z))
 
@@ -113,9 +105,7 @@ def screw_boss(part: Part, random: Random, bay: Bay) -> None:
         for k in range(count):
             ((u, v),) = turned([(1, 0)], 0, 0, 360 * k / count)
             foot = Vector(x + 0.75 * radius * u, y + 0.75 * radius * v, 0)
-            gusset(
-                part, foot, Vector(u, v, 0) * 1.3 * radius, 0.8 * height, 0.3 * radius
-            )
+            gusset(part, foot, Vector(u, v, 0) * 1.3 * radius, 0.8 * height, 0.3 * radius)
     elif style > 0.75:
         part.fillet_level(0.15 * radius, (x, y, 0), 1.1 * radius)
     part.label("screw_boss", (x + 0.82 * radius, y, height))
@@ -173,9 +163,7 @@ def keyhole(part: Part, random: Random, bay: Bay) -> None:
     x, y, size = bay.cell.x, bay.cell.y, bay.cell.size * random.uniform(0.2, 0.4)
     hidden, height = size * random.uniform(0.1, 0.3), 0.2 * size
     part.cut(prism(rectangle(x, y, size, size), 0, -2 * bay.wall, 0))
-    part.add(
-        prism(rectangle(x + size / 2 + hidden, y, 4 * hidden, 1.4 * size), 0, height, 0)
-    )
+    part.add(prism(rectangle(x + size / 2 + hidden, y, 4 * hidden, 1.4 * size), 0, height, 0))
     part.label("through_hole", (x - size / 2, y, -bay.wall / 2))
     part.label("protrusion", (x + size / 2, y, height))
 
@@ -186,9 +174,7 @@ def pin_hole(part: Part, random: Random, bay: Bay) -> None:
     outside = bay.edge + bay.outward * bay.wall
     plane = Plane((bay.cell.x, outside, z), z_dir=(0, -bay.outward, 0))
     part.cut(Solid.make_cylinder(radius, 0.7 * bay.wall, plane))
-    part.label(
-        "blind_hole", (bay.cell.x + radius, outside - bay.outward * 0.3 * bay.wall, z)
-    )
+    part.label("blind_hole", (bay.cell.x + radius, outside - bay.outward * 0.3 * bay.wall, z))
 
 
 def window(part: Part, random: Random, bay: Bay) -> None:
@@ -215,15 +201,9 @@ def window(part: Part, random: Random, bay: Bay) -> None:
         part.label("slot", (x, middle, bay.height - height))
     elif style < 0.75:
         corner = min(width, height) * random.choice([0, 0.2, 0.45])
-        tool = Part(
-            prism(
-                rectangle(x, middle, width, 3 * bay.wall), 0.3 * bay.height, height, 0
-            )
-        )
+        tool = Part(prism(rectangle(x, middle, width, 3 * bay.wall), 0.3 * bay.height, height, 0))
         if corner:
-            tool.fillet(
-                corner, lambda edge: abs((edge @ 0).Y - (edge @ 1).Y) > bay.wall
-            )
+            tool.fillet(corner, lambda edge: abs((edge @ 0).Y - (edge @ 1).Y) > bay.wall)
         part.cut(tool.solid)
         part.label("through_hole", (x, middle, 0.3 * bay.height))
     else:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Any
 
 from build123d import Edge, Face, Plane, Shape, Solid, Vector, Wire
 
@@ -28,18 +29,12 @@ def turned(outline: Outline, x: float, y: float, degrees: float) -> Outline:
     return [(x + u * cos - v * sin, y + u * sin + v * cos) for u, v in outline]
 
 
-def prism(
-    outline: Outline, z: float, height: float, draft: float, corner: float = 0
-) -> Solid:
+def prism(outline: Outline, z: float, height: float, draft: float, corner: float = 0) -> Solid:
     """A prism that narrows away from level z; a negative height goes down."""
     points = [Vector(x, y, z) for x, y in outline]
     face = Face(Wire.make_polygon(points if height > 0 else points[::-1]))
     direction = Vector(0, 0, height)
-    solid = (
-        Solid.extrude_taper(face, direction, draft)
-        if draft
-        else Solid.extrude(face, direction)
-    )
+    solid = Solid.extrude_taper(face, direction, draft) if draft else Solid.extrude(face, direction)
     if not corner:
         return solid
     upright = [e for e in solid.edges() if abs((e @ 0).Z - (e @ 1).Z) > abs(height) / 2]
@@ -57,7 +52,7 @@ def peg(base: Point, radius: float, height: float, draft: float) -> Solid:
     return Solid.make_cone(radius, tip, abs(height), plane)
 
 
-def one_solid(shape: Shape) -> Solid:
+def one_solid(shape: Shape[Any]) -> Solid:
     """The only solid of a boolean's result."""
     solids = shape.solids()
     if len(solids) != 1:
@@ -107,9 +102,7 @@ class Part:
         for kind, point in self.labels:
             for place, (face, box) in enumerate(zip(faces, boxes, strict=True)):
                 spans = zip(box.min, point, box.max, strict=True)
-                if all(
-                    a - 0.01 <= b <= c + 0.01 for a, b, c in spans
-                ) and face.is_inside(point, 0.01):
+                if all(a - 0.01 <= b <= c + 0.01 for a, b, c in spans) and face.is_inside(point, 0.01):
                     found.append((kind, place))
                     break
             else:

@@ -27,9 +27,7 @@ def tray_skin(inset: float) -> Solid:
 
     def shift(draft: float, depth: float) -> float:
         """How far a wall moves sideways at a level that has itself moved by `depth`."""
-        return inset / math.cos(math.radians(draft)) - depth * math.tan(
-            math.radians(draft)
-        )
+        return inset / math.cos(math.radians(draft)) - depth * math.tan(math.radians(draft))
 
     top, convex, concave = -inset, 10 - inset, 8 + inset
     shrink = 2 * shift(5, 0)
@@ -39,11 +37,7 @@ def tray_skin(inset: float) -> Solid:
 
     grow = 2 * shift(3, inset)
     # Rounding the outline first makes the corners cones, and so their blends exact tori.
-    mouth = Face(
-        Wire.make_polygon(
-            [(x, y, top) for x, y in rectangle(-100, 0, 130 + grow, 140 + grow)[::-1]]
-        )
-    )
+    mouth = Face(Wire.make_polygon([(x, y, top) for x, y in rectangle(-100, 0, 130 + grow, 140 + grow)[::-1]]))
     mouth = mouth.fillet_2d(20 + grow / 2, mouth.vertices())
     part.cut(Solid.extrude_taper(mouth, Vector(0, 0, -35), 3))
     part.fillet_level(convex - 2, (-100, 0, top), 104)

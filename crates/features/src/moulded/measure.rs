@@ -33,9 +33,11 @@ fn clusters(votes: impl IntoIterator<Item = (f64, f64)>) -> Vec<(f64, f64)> {
     groups.filter_map(summary).collect()
 }
 
-/// The value with the most weight, of (value, weight) votes.
+/// The value with the most weight, of (value, weight) votes. A near tie goes to the greater value.
 pub fn commonest(votes: impl IntoIterator<Item = (f64, f64)>) -> Option<f64> {
-    clusters(votes).into_iter().max_by(|a, b| a.1.total_cmp(&b.1)).map(|(value, _)| value)
+    let clusters = clusters(votes);
+    let most = clusters.iter().map(|cluster| cluster.1).fold(0.0, f64::max);
+    clusters.into_iter().rfind(|cluster| cluster.1 >= 0.97 * most).map(|(value, _)| value)
 }
 
 /// The least value, once the least twentieth of the weight is set aside.

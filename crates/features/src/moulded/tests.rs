@@ -1,8 +1,12 @@
+use std::collections::BTreeSet;
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use partlint_brep::shapes::{Corner, polyhedron, prism, revolved};
 use partlint_brep::{Cancel, FaceId, Solid};
 use partlint_geom::{Placement, Point, Vector};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
 use super::{Error, Recogniser, Trainer};
 use crate::Feature;
@@ -204,4 +208,29 @@ fn the_network_decides_what_is_proposed() {
     assert_eq!(taught(&[(top, Slot)]), Ok(vec![]));
     assert_eq!(taught(&[(top, Keyway)]), Err(Error::Label(Keyway)));
     assert_eq!(Trainer::new().train(1, &cancel), Err(Error::TooFewParts));
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 32, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn placing_a_part_changes_nothing(levels in vec(1..9_u8, 2..9), angle in 0.0..PI, is_turned: bool) {
+        let mut points = vec![(0., 0.), (30. * levels.len() as f64, 0.)];
+        for (k, level) in levels.iter().enumerate().rev() {
+            let (x, y) = (30. * k as f64, 5. * f64::from(*level) + 0.1 * k as f64);
+            points.extend([(x + 30., y), (x, y)]);
+        }
+        let (solid, pull) = match is_turned {
+            true => (turned(&points), Vector::z()),
+            false => (prism(&[&lines(&points)], 80.).unwrap(), Vector::y()),
+        };
+        let turn = Placement::rotation(Vector::new(2., -1., 2.) / 3., angle);
+        let placement = turn.then(&Placement::translation(Vector::new(900., -40., 7.)));
+        let summary = |features: Vec<Feature>| {
+            let brief = |f: Feature| (f.faces.clone(), f.kind, f.dimension("depth").map(|d| (d * 1e3).round() as i64));
+            features.into_iter().map(brief).collect::<BTreeSet<_>>()
+        };
+        let placed = find(&solid.placed(&placement), placement.direction(pull));
+        prop_assert_eq!(summary(placed), summary(find(&solid, pull)));
+    }
 }

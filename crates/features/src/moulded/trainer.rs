@@ -19,6 +19,11 @@ const HELD_BACK: usize = 7;
 /// a shape that is unlike any it has seen.
 const DOUBT: f32 = 0.005;
 
+/// Each training sample is also shown this many times with its numbers blurred by up to `BLUR`. Real parts fall between
+/// the tidy shapes that the samples have, and without this the network's answer there depends on its seed.
+const BLURRED_COPIES: usize = 4;
+const BLUR: f32 = 0.35;
+
 type Sample = ([f32; INPUTS], [f32; CLASSES.len()]);
 
 /// Learns weights for a [`Recogniser`](super::Recogniser) from labelled parts.
@@ -80,9 +85,15 @@ impl Trainer {
         let [training, validation] = [false, true].map(|is_held| {
             let parts = self.parts.iter().enumerate().filter(|(index, _)| (index % HELD_BACK == 1) == is_held);
             let samples: Vec<_> = parts.flat_map(|(_, samples)| samples).collect();
+            let rows = samples.len() * if is_held { 1 } else { 1 + BLURRED_COPIES };
+            let input = |(row, column): (usize, usize)| {
+                let blur = if row < samples.len() { 0.0 } else { BLUR * noise(row * INPUTS + column) };
+                samples[row % samples.len()].0[column] + blur
+            };
+            let target = |(row, column): (usize, usize)| samples[row % samples.len()].1[column];
             Samples::new(
-                Array2::from_shape_fn((samples.len(), INPUTS), |(row, column)| samples[row].0[column]),
-                Array2::from_shape_fn((samples.len(), CLASSES.len()), |(row, column)| samples[row].1[column]),
+                Array2::from_shape_fn((rows, INPUTS), input),
+                Array2::from_shape_fn((rows, CLASSES.len()), target),
             )
         });
         let start = Mlp::random(&[INPUTS, HIDDEN_UNITS, CLASSES.len()], Activation::Relu, Activation::Softmax, seed)?;
@@ -92,6 +103,12 @@ impl Trainer {
         cancel.check()?;
         Ok(save(&trained.network))
     }
+}
+
+/// A number from -1 to 1 that is fixed by `place` and looks random.
+fn noise(place: usize) -> f32 {
+    let mix = |bits: u64| (bits ^ (bits >> 31)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (mix(mix(mix(place as u64 + 1))) >> 40) as f32 / (1 << 23) as f32 - 1.0
 }
 
 fn target(family: Family, kind: Option<FeatureKind>) -> [f32; CLASSES.len()] {

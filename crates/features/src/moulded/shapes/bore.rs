@@ -15,6 +15,9 @@ use crate::moulded::survey::{End, Flank, Footprint, LEVEL, PatchId, Skin};
 const OPEN: f64 = 0.7;
 const PART_OPEN: f64 = 0.45;
 
+/// An axis lies along the pull when their dot product is greater than this.
+const ALONG: f64 = 0.999;
+
 pub struct Bore {
     /// The ring's patches, but for any far larger wall that the hole only runs beside.
     patches: Vec<PatchId>,
@@ -67,7 +70,9 @@ impl Bore {
             .filter(is_round)
             .and_then(|face| face.surface.axis())
             .is_some_and(|axis| axis.direction.dot(&self.axis()).abs() < 0.7);
-        !crosses && Footprint::new(skin.points(&skin[patch].borders), self.axis()).size() < 3.0 * self.size
+        let size = || Footprint::new(skin.points(&skin[patch].borders), self.axis()).size();
+        let is_along_pull = self.axis().dot(&skin.pull).abs() > ALONG;
+        !crosses && if is_along_pull { skin.size(patch) } else { size() } < 3.0 * self.size
     }
 
     /// The share of an end that opens. A flank that has already widened when it meets a ceiling has left the hole.
@@ -138,7 +143,7 @@ impl Candidate for Bore {
         claim.grow(skin, Default::default());
         let [top, bottom] = [0, 1].map(|end| self.end_height(skin, end));
         claim.set("depth", Some(top - bottom));
-        if axis.dot(&skin.pull) > 0.999 {
+        if axis.dot(&skin.pull) > ALONG {
             // A hole is formed from whichever end is the wider.
             let lean = |flank: &Flank| {
                 Some((flank.spans().first()?.from.normal.dot(&axis).abs().asin().to_degrees(), flank.weight))

@@ -154,7 +154,7 @@ impl Candidate for Relief {
         let (flanks, shared): (Vec<_>, Vec<_>) =
             outline.places(is_own).map(|k| outline.flanks[k].clone()).partition(|flank| self.owns(skin, flank));
         let flanks = if flanks.is_empty() { shared } else { flanks };
-        let depth = measure::depth(&flanks)?;
+        let depth = measure::depth(&flanks).filter(|depth| *depth >= LEAST_DEPTH)?;
         let rank = match is_raised {
             true if outline.share(|side| matches!(side, Side::Opening | Side::Edge)) > 0.0 => Rank::Deck,
             true => Rank::Raised,

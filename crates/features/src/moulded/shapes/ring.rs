@@ -159,7 +159,7 @@ fn across_pull(skin: &Skin, wall: PatchId, is_seen: &mut [bool]) -> Option<Ring>
     const MAX_WALLS: usize = 256;
     let (pull, level) = (skin.pull, skin.heights(wall, skin.pull).at(0.487));
     let section = Section { origin: (pull * level).into(), normal: pull };
-    let (first, border) = section.exits(skin, wall).next()?;
+    let (first, border) = section.exits(skin, wall, f64::INFINITY).next()?;
     let mut at = Station::new(skin, border.across?, first);
     let mut starts = Vec::new();
     is_seen[wall] = true;

@@ -134,7 +134,9 @@ impl Flank {
                 end = if steepness < LEVEL { End::Lands(at) } else { End::Overhangs(at.point) };
                 break;
             }
-            let Some((to, next)) = section.cross(skin, &at) else { break };
+            let is_on_flat = sign.is_none() && skin[at.patch].is_plane;
+            let exit = if is_on_flat { section.cross_within(skin, &at, reach) } else { section.cross(skin, &at) };
+            let Some((to, next)) = exit else { break };
             // The chord's slope lies between those of the ends, and so tells which way round a half circle turns.
             let chord = to.point - at.point;
             let middle = nearest_turn(chord.dot(&bearing.up).atan2(chord.dot(&bearing.outward)), slope);

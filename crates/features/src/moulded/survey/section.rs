@@ -3,6 +3,7 @@
 use partlint_brep::FaceId;
 use partlint_geom::{Point, Vector, unit};
 
+use super::chords::Ball;
 use super::{Border, PatchId, Skin};
 
 /// A place on the skin.
@@ -38,7 +39,8 @@ impl Section {
     /// both ends; failing that, ahead at all; and failing that (after half a turn or more) the nearest.
     pub fn cross(&self, skin: &Skin, from: &Station) -> Option<(Station, Option<FaceId>)> {
         const AHEAD: [f64; 2] = [0.6, 0.02];
-        let mut exits: Vec<_> = self.exits(skin, from.patch).map(|exit| ((exit.0 - from.point).norm(), exit)).collect();
+        let mut exits: Vec<_> =
+            self.exits(skin, from.patch, f64::INFINITY).map(|exit| ((exit.0 - from.point).norm(), exit)).collect();
         exits.sort_by(|a, b| a.0.total_cmp(&b.0));
         let arrive =
             |&(_, (point, border)): &(f64, (Point, &Border))| (Station::new(skin, border.face, point), border.across);
@@ -56,6 +58,14 @@ impl Section {
         AHEAD.into_iter().find_map(nearest_ahead).or_else(|| exits.first().map(arrive))
     }
 
+    /// As [`cross`](Self::cross) on a flat patch, when the way out is within `reach` of the origin.
+    pub fn cross_within(&self, skin: &Skin, from: &Station, reach: f64) -> Option<(Station, Option<FaceId>)> {
+        let way = self.normal.cross(&from.normal);
+        let exits = self.exits(skin, from.patch, reach).map(|exit| (way.dot(&(exit.0 - from.point)), exit));
+        let (_, (point, border)) = exits.filter(|(ahead, _)| *ahead > 0.0).min_by(|a, b| a.0.total_cmp(&b.0))?;
+        Some((Station { face: border.face, point, ..*from }, border.across))
+    }
+
     /// A place about half way between two on one patch, taking the cut between them to be an arc.
     pub fn midway(&self, skin: &Skin, from: &Station, to: &Station) -> Station {
         let chord = to.point - from.point;
@@ -66,10 +76,20 @@ impl Section {
         Station::new(skin, from.face, surface.point(surface.project(from.point + chord * 0.487 + bulge)))
     }
 
-    /// Where the cut leaves a patch: its loops keep it on their left, so they cross the plane forwards there.
-    pub fn exits<'a>(&'a self, skin: &'a Skin, patch: PatchId) -> impl Iterator<Item = (Point, &'a Border)> {
+    /// Where the cut leaves a patch, over borders within `reach` of the origin. Its loops keep it on their left, so they
+    /// cross the plane forwards there.
+    pub fn exits<'a>(
+        &'a self,
+        skin: &'a Skin,
+        patch: PatchId,
+        reach: f64,
+    ) -> impl Iterator<Item = (Point, &'a Border)> {
         let side = move |point: Point| self.normal.dot(&(point - self.origin));
-        skin.borders_near(patch, move |ball| side(ball.centre).abs() <= ball.radius).flat_map(move |border| {
+        let is_near = move |ball: &Ball| {
+            side(ball.centre).abs() <= ball.radius
+                && (ball.centre - self.origin).norm_squared() <= (ball.radius + reach).powi(2)
+        };
+        skin.borders_near(patch, is_near).flat_map(move |border| {
             let points = &skin.chords(border).points;
             points.windows(2).enumerate().filter_map(move |(k, pair)| {
                 let (a, b) = (side(pair[0]), side(pair[1]));
