@@ -16,36 +16,35 @@ const MOST_OF_A_TURN: f64 = 0.8 * TAU;
 pub struct Hole {
     pub region: Region,
     axis: Axis,
-    radius: f64,
     is_blind: bool,
 }
 
 /// The holes among the faces that are `free`, which they then no longer are.
 pub fn take(solid: &Solid, free: &mut [bool], about: &Axis) -> Vec<Hole> {
-    let mut walls: Vec<(Axis, f64, Vec<FaceId>)> = Vec::new();
+    let mut holes: Vec<Hole> = Vec::new();
     for group in solid.maximal_faces().groups() {
         let Some(&first) = group.first().filter(|face| free[face.index()]) else { continue };
-        let (&Surface::Cylinder { frame, radius }, Sense::Reversed) = (&solid[first].surface, solid[first].sense)
-        else {
+        let (Surface::Cylinder { frame, .. }, Sense::Reversed) = (&solid[first].surface, solid[first].sense) else {
             continue;
         };
         if group.iter().map(|&face| solid.outline(face).extent()[0].length()).sum::<f64>() < MOST_OF_A_TURN {
             continue;
         }
+        let hole = Hole::grow(solid, free, frame.axis(), group.clone(), about);
         // A hole across a hollow shaft has a wall on each side of the bore.
-        match walls.iter_mut().find(|(axis, ..)| is_coaxial(axis, &frame.axis())) {
-            Some((_, least, faces)) => {
-                *least = least.min(radius);
-                faces.extend(group);
+        let is_across = !hole.is_blind && !is_parallel(&hole.axis.direction, &about.direction);
+        match holes.iter_mut().find(|other| is_across && !other.is_blind && is_coaxial(&other.axis, &hole.axis)) {
+            Some(other) => {
+                other.region = Region::new(solid, [&other.region.faces[..], &hole.region.faces].concat(), about)
             }
-            None => walls.push((frame.axis(), radius, group.clone())),
+            None => holes.push(hole),
         }
     }
-    walls.into_iter().map(|(axis, radius, faces)| Hole::grow(solid, free, axis, radius, faces, about)).collect()
+    holes
 }
 
 impl Hole {
-    fn grow(solid: &Solid, free: &mut [bool], axis: Axis, radius: f64, mut faces: Vec<FaceId>, about: &Axis) -> Self {
+    fn grow(solid: &Solid, free: &mut [bool], axis: Axis, mut faces: Vec<FaceId>, about: &Axis) -> Self {
         faces.iter().for_each(|face| free[face.index()] = false);
         let (mut next, mut is_blind) = (0, false);
         while let Some(&face) = faces.get(next) {
@@ -64,7 +63,7 @@ impl Hole {
                 }
             }
         }
-        Self { region: Region::new(solid, faces, about), axis, radius, is_blind }
+        Self { region: Region::new(solid, faces, about), axis, is_blind }
     }
 
     pub fn feature(&self, solid: &Solid, about: &Axis) -> Feature {
@@ -79,6 +78,9 @@ impl Hole {
             feature(FeatureKind::CrossHole).with("angle", angle.to_degrees())
         };
         (feature.direction, feature.position) = (Some(self.axis.direction), Some(middle));
-        feature.with("diameter", 2.0 * self.radius).with("depth", along.length())
+        let radius =
+            |&face: &FaceId| if let Surface::Cylinder { radius, .. } = solid[face].surface { radius } else { f64::NAN };
+        let least = self.region.faces.iter().map(radius).fold(f64::NAN, f64::min);
+        feature.with("diameter", 2.0 * least).with("depth", along.length())
     }
 }

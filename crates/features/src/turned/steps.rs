@@ -128,7 +128,8 @@ impl Junction<'_> {
     fn boundary(&self) -> usize {
         let ([first, second], [before, after]) = (self.lands, self.radii());
         let between = first + 1..second;
-        let is_valley = |&index: &usize| self.in_valley[index];
+        // A groove that stays above the smaller land is one of the larger step's.
+        let is_valley = |&index: &usize| self.in_valley[index] && self.bands[index].least() < before.min(after) - SAME;
         let is_fillet = |&index: &usize| matches!(self.bands[index].shape, Shape::Fillet(_));
         if self.is_flush() {
             second

@@ -80,6 +80,13 @@ fn a_groove_stays_in_its_step_and_an_undercut_lies_at_a_shoulder() {
 }
 
 #[test]
+fn a_groove_near_the_rim_of_a_collar_is_no_undercut() {
+    let radii = [(0., 0.), (20., 0.), (20., 10.), (19., 11.), (20., 12.), (19., 13.), (9., 13.), (9., 40.), (0., 40.)];
+    let part = turn(&radii.map(|(r, z)| (r, z, 0.0)));
+    assert_eq!(read(&part, &["length"]), ["spigot 13", "groove", "chamfer 1", "spigot 27", "shoulder"]);
+}
+
+#[test]
 fn a_long_neck_is_a_step_with_two_shoulders() {
     let radii = [(0., 0.), (15., 0.), (15., 10.), (10., 10.), (10., 40.), (15., 40.), (15., 50.), (0., 50.)];
     let spool = turn(&radii.map(|(r, z)| (r, z, 0.0)));
