@@ -151,6 +151,15 @@ impl<'a> Model<'a> {
         structure.nodes().filter(move |node| node.models().any(|model| model.id == self.id))
     }
 
+    /// A node's class in this model. In the first model that holds it, this is its [`Node::base_class`].
+    pub fn class_of(self, node: Node<'a>) -> Option<&'a str> {
+        let world = &node.evaluation.world;
+        let element = world.placements(node.id).find(|placement| placement.model == Some(self.id))?.element;
+        let class = world.store.name(world.store.elements[element].class?);
+        let is_inherited = class == node.class() || node.template().is_some_and(|base| base.id() == Some(class));
+        Some(if is_inherited { node.base_class() } else { class })
+    }
+
     /// A node's parent in this model's own tree, which may differ from the merged one.
     pub fn parent_of(self, node: Node<'a>) -> Option<Node<'a>> {
         let world = &node.evaluation.world;
