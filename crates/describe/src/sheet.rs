@@ -1,0 +1,84 @@
+//! A KXML model that is being filled: it names nodes, and defines each feature that they use.
+
+use std::collections::BTreeMap;
+
+use partlint_brep::SourceId;
+use partlint_features::Quantity;
+use partlint_kxml::{ModelBuilder, NodeBuilder};
+
+#[derive(Default)]
+pub struct Sheet {
+    units: BTreeMap<&'static str, &'static str>,
+    counts: BTreeMap<&'static str, usize>,
+}
+
+impl Sheet {
+    /// The next id of a class, such as `fillet3`.
+    pub fn id(&mut self, class: &'static str) -> String {
+        let count = self.counts.entry(class).or_default();
+        *count += 1;
+        format!("{class}{count}")
+    }
+
+    /// A node with a fresh id, on some faces, with a recogniser's dimensions.
+    pub fn node(
+        &mut self,
+        class: &'static str,
+        faces: &[SourceId],
+        dimensions: impl IntoIterator<Item = (&'static str, f64)>,
+    ) -> NodeBuilder {
+        let id = self.id(class);
+        self.named(class, id, faces, dimensions)
+    }
+
+    pub fn named(
+        &mut self,
+        class: &'static str,
+        id: String,
+        faces: &[SourceId],
+        dimensions: impl IntoIterator<Item = (&'static str, f64)>,
+    ) -> NodeBuilder {
+        let mut node = NodeBuilder::new(class).generated_id(id);
+        if !faces.is_empty() {
+            node = node.attribute("faces", faces.iter().map(u64::to_string).collect::<Vec<_>>().join(" "));
+        }
+        let mut values: Vec<(&str, f64)> = Vec::new();
+        for (name, value) in dimensions {
+            let is_taken = values.iter().any(|(id, _)| *id == symbol(name));
+            let id = if is_taken { name } else { symbol(name) };
+            self.units.insert(id, unit(name));
+            values.push((id, value));
+        }
+        values.sort_by_key(|(id, _)| ORDER.iter().position(|first| first == id).unwrap_or(ORDER.len()));
+        values.into_iter().fold(node, |node, (id, value)| node.number(id, (value * 1e4).round() / 1e4 + 0.0))
+    }
+
+    pub fn model(self, class: &str, nodes: impl IntoIterator<Item = NodeBuilder>) -> ModelBuilder {
+        self.units.into_iter().fold(ModelBuilder::new(class), |model, (id, unit)| model.define(id, unit)).nodes(nodes)
+    }
+}
+
+const ORDER: [&str; 7] = ["l", "d", "D", "b", "h", "t", "R"];
+
+/// The letter that the papers, or drawings, use for a dimension.
+fn symbol(name: &'static str) -> &'static str {
+    match name {
+        "length" => "l",
+        "diameter" | "outer_diameter" => "d",
+        "width" => "b",
+        "depth" | "height" => "h",
+        "thickness" => "t",
+        "radius" | "root_fillet" | "bottom_fillet" => "R",
+        "volume" => "V",
+        _ => name,
+    }
+}
+
+fn unit(name: &str) -> &'static str {
+    match Quantity::of(name) {
+        _ if name == "volume" => "mm^3",
+        Quantity::Length => "mm",
+        Quantity::Angle => "deg",
+        _ => "1",
+    }
+}
