@@ -1,1 +1,177 @@
-//! One call per job.
+//! The score job: designs and libraries from files.
+
+mod folder;
+
+use std::path::{Path, PathBuf};
+
+use partlint_antipattern::{Design, Library, Method, Scores, Warning};
+use partlint_kxml::Evaluation;
+
+use crate::DescriptionError;
+
+/// The endings of descriptions.
+const KXML_ENDINGS: [&str; 3] = ["kxml", "kmin", "kjson"];
+
+/// Says which of a library's antipatterns a file's designs resemble, where, and why.
+///
+/// ```
+/// # #[cfg(all(feature = "step", feature = "describe"))] {
+/// use partlint::antipattern::{Library, Method};
+///
+/// let shaft = partlint::ScoreOptions::new().open("samples/shaft.step")?;
+/// let scores = partlint::score(&shaft, &Library::built_in()?, Method::Factor)?;
+/// assert!(scores.designs[0].matches[..4].iter().any(|found| found.antipattern == "sharp-shoulder"));
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// When nothing in the file can be compared with the library, or its units do not fit.
+pub fn score(file: &DesignFile, library: &Library, method: Method) -> Result<Scores, ScoreError> {
+    let mut scores = library.assess_all(&file.designs, method)?;
+    scores.warnings.splice(..0, file.warnings.iter().cloned());
+    Ok(scores)
+}
+
+/// The designs of one KXML or CAD file.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct DesignFile {
+    /// One for each struct of a description, or each distinct solid of a CAD file.
+    pub designs: Vec<Design>,
+    /// What could not be read or measured.
+    pub warnings: Vec<Warning>,
+    /// The model of a CAD file, which the matches' faces belong to.
+    #[cfg(feature = "describe")]
+    pub model: Option<crate::Model>,
+}
+
+/// Why a design or a library could not be opened or scored.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ScoreError {
+    /// A file or folder could not be read.
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
+    /// A description could not be opened.
+    #[error(transparent)]
+    Description(#[from] DescriptionError),
+    /// A CAD file could not be opened.
+    #[cfg(feature = "describe")]
+    #[error(transparent)]
+    Open(#[from] crate::OpenError),
+    /// A CAD file could not be described.
+    #[cfg(feature = "describe")]
+    #[error(transparent)]
+    Describe(#[from] partlint_describe::Error),
+    /// There is no score to give, or no library to make.
+    #[error(transparent)]
+    Antipattern(#[from] partlint_antipattern::Error),
+    /// A library's folder, or a file in it, is at fault.
+    #[error("{}: {source}", path.display())]
+    Library {
+        /// The folder or the file.
+        path: PathBuf,
+        /// What is wrong with it.
+        source: Box<ScoreError>,
+    },
+}
+
+/// Settings for opening designs and libraries.
+#[derive(Debug, Clone, Default)]
+pub struct ScoreOptions {
+    #[cfg(feature = "describe")]
+    open: crate::OpenOptions,
+    #[cfg(feature = "describe")]
+    describe: Option<partlint_describe::Options>,
+    with_built_in: bool,
+    normalisations: Vec<PathBuf>,
+}
+
+/// A file, evaluated.
+struct Opened {
+    evaluation: Evaluation,
+    warnings: Vec<Warning>,
+    #[cfg(feature = "describe")]
+    model: Option<crate::Model>,
+}
+
+impl ScoreOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// How CAD files are opened and described. By default each part's shape decides its kind, and how the parts of an
+    /// assembly meet is left out.
+    #[cfg(feature = "describe")]
+    pub fn cad(self, open: crate::OpenOptions, describe: partlint_describe::Options) -> Self {
+        Self { open, describe: Some(describe), ..self }
+    }
+
+    /// Whether a library that is opened from folders also has the built-in antipatterns.
+    pub fn with_built_in(self, with_built_in: bool) -> Self {
+        Self { with_built_in, ..self }
+    }
+
+    /// Lays a TOML file over the library's normalisation.
+    pub fn normalisation(mut self, path: impl Into<PathBuf>) -> Self {
+        self.normalisations.push(path.into());
+        self
+    }
+
+    /// Opens a description in any notation or, with the `describe` feature, a CAD file. The content tells which.
+    ///
+    /// # Errors
+    ///
+    /// When the file cannot be read, is an invalid description, or has no solid.
+    pub fn open(&self, path: impl AsRef<Path>) -> Result<DesignFile, ScoreError> {
+        let opened = self.evaluate(path.as_ref())?;
+        Ok(DesignFile {
+            designs: Design::all_in(&opened.evaluation)?,
+            warnings: opened.warnings,
+            #[cfg(feature = "describe")]
+            model: opened.model,
+        })
+    }
+
+    fn evaluate(&self, path: &Path) -> Result<Opened, ScoreError> {
+        #[cfg(feature = "describe")]
+        if !is_description(path)? {
+            return self.describe(self.open.open(path)?);
+        }
+        let evaluation = crate::open_description(path)?.evaluate().map_err(partlint_antipattern::Error::from)?;
+        let warnings = evaluation.diagnostics().iter().map(|fault| Warning::new(fault.code, &fault.message)).collect();
+        Ok(Opened {
+            evaluation,
+            warnings,
+            #[cfg(feature = "describe")]
+            model: None,
+        })
+    }
+
+    #[cfg(feature = "describe")]
+    fn describe(&self, model: crate::Model) -> Result<Opened, ScoreError> {
+        let mut options = self.describe.clone().unwrap_or_default();
+        options.parts_only |= self.describe.is_none();
+        let description = crate::describe(&model, &options)?;
+        let evaluation = description.document.evaluate().map_err(partlint_antipattern::Error::from)?;
+        let warnings = description.warnings.into_iter().map(|it| Warning::new(it.code, it.message)).collect();
+        Ok(Opened { evaluation, warnings, model: Some(model) })
+    }
+}
+
+fn has_ending(path: &Path, endings: &[&str]) -> bool {
+    path.extension().is_some_and(|own| endings.iter().any(|ending| own.eq_ignore_ascii_case(ending)))
+}
+
+/// Where the content is neither, the ending decides which reader gets to explain why.
+#[cfg(feature = "describe")]
+fn is_description(path: &Path) -> std::io::Result<bool> {
+    use std::io::Read;
+    let mut start = Vec::new();
+    std::fs::File::open(path)?.take(1 << 16).read_to_end(&mut start)?;
+    let is_kxml = || partlint_kxml::Notation::detect(&start).is_some() || has_ending(path, &KXML_ENDINGS);
+    Ok(crate::Format::detect(&start).is_none() && is_kxml())
+}

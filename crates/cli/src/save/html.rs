@@ -25,6 +25,11 @@ impl HtmlFlag {
         refuse_design("--html", path, files)
     }
 
+    #[cfg(feature = "antipattern")]
+    pub fn is_wanted(&self) -> bool {
+        self.html.is_some()
+    }
+
     /// Writes the page, if one was asked for. `page` is given the title.
     pub fn write(&self, input: &Path, model: &Model, page: impl FnOnce(&str) -> Page) -> Result<(), Error> {
         let Some(destination) = self.destination.get() else { return Ok(()) };

@@ -18,6 +18,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#[cfg(feature = "antipattern")]
+mod antipattern;
 #[cfg(feature = "assembly")]
 mod assembly;
 #[cfg(feature = "check")]
