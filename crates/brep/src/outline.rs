@@ -88,8 +88,11 @@ impl Outline {
     /// The range along one axis: that of the chords, and of any gap between or beyond them that the face fills.
     fn measure(&self, axis: usize, domain: Interval) -> Interval {
         let spans = self.chords.iter().map(|[a, b]| Interval::around([a[axis], b[axis]]));
+        // A line through the middle of a chord that runs along the axis would lie on the boundary.
+        let across = |[a, b]: &&[Uv; 2]| (b[1 - axis] - a[1 - axis]).abs();
+        let through = self.chords.iter().max_by(|a, b| across(a).total_cmp(&across(b))).copied().map(midpoint);
         let is_filled = |value: f64| {
-            let mut uv = midpoint(self.chords[0]);
+            let mut uv = through.unwrap_or(self.inner);
             uv[axis] = value;
             self.contains(uv)
         };

@@ -1,6 +1,7 @@
 use std::f64::consts::PI;
 
-use partlint_brep::geom::Point;
+use partlint_brep::geom::{Curve, Frame, Point, Surface};
+use partlint_brep::{Coedge, Sense, SolidBuilder, SolidKind};
 
 use crate::fixtures::{ball, cone, dome, face, plate, ring, seamed_cone};
 
@@ -46,5 +47,31 @@ fn half_a_hole_spans_half_a_turn() {
 fn bounds_reach_poles_that_no_edge_touches() {
     for (solid, top) in [(ball(), 3.0), (dome(), 3.0), (cone(), 4.0), (seamed_cone(), 4.0), (ring(), 2.0)] {
         assert!((solid.bounds().max.z - top).abs() < 0.03, "{:?}", solid.bounds());
+    }
+}
+
+#[test]
+fn a_patch_has_its_own_extent_wherever_its_loop_starts() {
+    let surface = Surface::Cone { frame: Frame::WORLD, radius: 5.0, slope: -0.25 };
+    for (start, first) in (0..12).flat_map(|turn| (0..4).map(move |first| (0.5 * f64::from(turn), first))) {
+        let mut builder = SolidBuilder::new();
+        let corners = [(start, 0.0), (start + 1.0, 0.0), (start + 1.0, 4.0), (start, 4.0)];
+        let [a, b, c, d] = corners.map(|(u, v)| builder.vertex(surface.point([u, v].into())));
+        let top = Frame { origin: Point::new(0.0, 0.0, 4.0), ..Frame::WORLD };
+        let edges = [
+            (
+                builder.edge(Curve::Circle { frame: Frame::WORLD, radius: 5.0 }, [a, b], Sense::Forward, 1),
+                Sense::Forward,
+            ),
+            (builder.line([b, c], 2), Sense::Forward),
+            (builder.edge(Curve::Circle { frame: top, radius: 4.0 }, [d, c], Sense::Forward, 3), Sense::Reversed),
+            (builder.line([d, a], 4), Sense::Forward),
+        ];
+        let mut coedges = edges.map(|(edge, sense)| Coedge::new(edge.unwrap(), sense));
+        coedges.rotate_left(first);
+        builder.face(surface.clone(), Sense::Forward, vec![coedges.to_vec()], 5).unwrap();
+        let patch = builder.finish(SolidKind::Sheet, 0);
+        let [around, along] = patch.outline(face(&patch, 5)).extent();
+        assert!((around.length() - 1.0).abs() < 1e-6 && (along.length() - 4.0).abs() < 1e-6, "{start} {first}");
     }
 }
