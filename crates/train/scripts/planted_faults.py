@@ -15,8 +15,9 @@ from collections.abc import Callable
 from pathlib import Path
 from random import Random
 
-from build123d import Face, Pos, Rot, Solid, Wire, export_step
-from turned_parts import Step, outline, shaft, turn
+from build123d import Edge, Pos, Rot, Solid, export_step
+from moulded_part import prism, rectangle
+from turned_parts import Step, shaft, turn
 
 Ranges = dict[str, tuple[tuple[float, float], tuple[float, float]]]
 Draw = Callable[[str], float]
@@ -74,25 +75,23 @@ def random_shaft(draw: Draw, random: Random) -> Solid:
     return shaft(steps, 0.012 * end, (bore, depth))
 
 
-def block(length: float, width: float, base: float, height: float) -> Solid:
-    """A block that widens upwards by two degrees a side."""
-    grow = 2 * height * math.tan(math.radians(2))
-    rims = [(length, width, base), (length + grow, width + grow, base + height)]
-    wires: list[Wire] = [Pos(0, 0, z) * Face.make_rect(x, y).outer_wire() for x, y, z in rims]
-    return Solid.make_loft(wires, ruled=True)
+def is_at_foot(edge: Edge, wall: float) -> bool:
+    """Whether an edge lies on the floor, round the rib in its middle."""
+    return all(abs(end.Z) < 1e-6 and abs(end.X) < wall for end in edge.vertices())
 
 
 def random_moulding(draw: Draw, random: Random) -> Solid:
     """An open box whose floor has a rib, a peg, a screw boss and a round pocket."""
     t = random.uniform(1.5, 3.5)
     length, width = t * random.uniform(70, 90), t * random.uniform(35, 50)
-    box = block(length + 2 * t, width + 2 * t, -t, 21 * t).cut(block(length, width, 0, 21 * t))
+    outside = prism(rectangle(0, 0, length + 2 * t, width + 2 * t), -t, 21 * t, -2)
+    box = outside.cut(prism(rectangle(0, 0, length, width), 0, 21 * t, -2))
 
-    height, half, root = t * draw("tall-rib"), t * draw("thick-rib") / 2, t * draw("sharp-rib-root")
-    tip = half - height * math.tan(math.radians(draw("undrafted-rib")))
-    side = [(3 * t, -t / 2, 0.0), (3 * t, 0, 0), (half, 0, root), (tip, height, 0)]
-    section = outline(side + [(-x, z, k) for x, z, k in reversed(side)])
-    rib = Pos(0, -(width + t) / 2, 0) * Solid.extrude(section, (0, width + t, 0))
+    height, root = t * draw("tall-rib"), t * draw("sharp-rib-root")
+    foot = rectangle(0, 0, t * draw("thick-rib"), 0.7 * width)
+    box = box.fuse(prism(foot, 0, height, draw("undrafted-rib")))
+    if root:
+        box = box.fillet(root, [e for e in box.edges() if is_at_foot(e, t)])
 
     radius = t * random.uniform(1, 1.5)
     top = 2 * radius * draw("tall-narrow-boss")
@@ -107,8 +106,10 @@ def random_moulding(draw: Draw, random: Random) -> Solid:
     hollow = turn([(0, -deep, 0), (floor, -deep, fillet), (mouth, t, 0), (0, t, 0)])
     under = [(0, -deep - t, 0.0), (floor + t, -deep - t, fillet + t), (mouth + t, -t / 2, 0), (0, -t / 2, 0)]
 
-    left, right = Pos(-length / 4, 0, 0), Pos(length / 4, width / 4, 0)
-    solid = box.fuse(rib, right * peg, Pos(length / 4, -width / 4, 0) * boss, left * turn(under))
+    # The pocket opens to the outside; inside the box is only its back.
+    left = Pos(-length / 4, 0, -t) * Rot(180, 0, 0)
+    right = Pos(length / 4, width / 4, 0)
+    solid = box.fuse(right * peg, Pos(length / 4, -width / 4, 0) * boss, left * turn(under))
     return solid.cut(left * hollow).solid()
 
 
