@@ -73,16 +73,22 @@ impl Outline {
         })
     }
 
-    /// The stretches of that line which lie in the face.
+    /// The stretches between those crossings, less any that both its ends put outside the face. [`Self::holds`] has the
+    /// last word, but passes over every chord, so it is asked of as few as can be.
     fn stretches(&self, axis: usize, level: f64) -> Vec<Interval> {
         let extent = self.extent[axis];
         let period = self.periods[axis].map(|period| Interval::new(extent.min, extent.min + period));
-        let mut cuts: Vec<_> = self.crossings(axis, level).map(|c| period.map_or(c.at, |p| p.wrap(c.at))).collect();
-        cuts.extend([extent.min, extent.max]);
-        cuts.sort_by(f64::total_cmp);
-        let at = |value: f64| if axis == 0 { Uv::new(value, level) } else { Uv::new(level, value) };
-        let stretches = cuts.windows(2).map(|ends| Interval::new(ends[0], ends[1]));
-        stretches.filter(|s| s.length() > 1e-6 * extent.length() && self.contains(at(s.middle()))).collect()
+        let cut = |crossing: Crossing| (period.map_or(crossing.at, |p| p.wrap(crossing.at)), Some(crossing.enters));
+        let mut cuts: Vec<_> = self.crossings(axis, level).map(cut).collect();
+        cuts.extend([(extent.min, None), (extent.max, None)]);
+        cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let likely = cuts.windows(2).filter(|ends| (ends[0].1, ends[1].1) != (Some(false), Some(true)));
+        let stretches = likely.map(|ends| Interval::new(ends[0].0, ends[1].0));
+        stretches.filter(|stretch| stretch.length() > 1e-6 * extent.length()).collect()
+    }
+
+    fn holds(&self, axis: usize, level: f64, stretch: &Interval) -> bool {
+        self.contains(if axis == 0 { Uv::new(stretch.middle(), level) } else { Uv::new(level, stretch.middle()) })
     }
 
     /// The range along one axis: that of the chords, and of any gap between or beyond them that the face fills.
@@ -128,11 +134,11 @@ impl Outline {
         let middle = Uv::new(self.extent[0].middle(), self.extent[1].middle());
         let mut best = (0.0, middle);
         for u in [0.5003, 0.2507, 0.7511, 0.0913, 0.9109].map(|fraction| self.extent[0].at(fraction)) {
-            let Some(rise) = self.stretches(1, u).into_iter().max_by(|a, b| a.length().total_cmp(&b.length())) else {
-                continue;
-            };
+            let mut rises = self.stretches(1, u);
+            rises.sort_by(|a, b| a.length().total_cmp(&b.length()));
+            let Some(rise) = rises.into_iter().rfind(|rise| self.holds(1, u, rise)) else { continue };
             let v = rise.at(0.5003);
-            let u_here = |run: &Interval| run.contains(u);
+            let u_here = |run: &Interval| run.contains(u) && self.holds(0, v, run);
             let Some(run) = self.stretches(0, v).into_iter().find(u_here) else { continue };
             let at = surface.evaluate(Uv::new(u, v));
             let room = (at.du.norm() * (u - run.min).min(run.max - u)).min(at.dv.norm() * rise.length() / 2.0);

@@ -59,7 +59,7 @@ pub(crate) struct Cache {
     pub dihedrals: Vec<OnceLock<Option<Dihedral>>>,
     pub maximal_faces: OnceLock<MaximalFaces>,
     pub bounds: OnceLock<Aabb>,
-    pub total: OnceLock<Moments>,
+    pub enclosed: OnceLock<Option<Moments>>,
 }
 
 /// What a solid is made of, before anything is derived from it.
@@ -81,7 +81,7 @@ impl Solid {
             dihedrals: vec![OnceLock::new(); edges.len()],
             maximal_faces: OnceLock::new(),
             bounds: OnceLock::new(),
-            total: OnceLock::new(),
+            enclosed: OnceLock::new(),
         };
         Self { kind, source, faces, edges, vertices, unread_faces, cache }
     }
@@ -150,6 +150,8 @@ impl Solid {
     /// The sets of faces that are joined across the edges which pass a test. Sets and their faces are in id order.
     pub fn group_faces(&self, mut joins: impl FnMut(EdgeId) -> bool) -> Vec<Vec<FaceId>> {
         let mut is_taken = vec![false; self.faces.len()];
+        // An edge that many faces share is walked once, not once for each of them.
+        let mut is_walked = vec![false; self.edges.len()];
         let mut groups = Vec::new();
         for seed in self.face_ids() {
             if std::mem::replace(&mut is_taken[seed.index()], true) {
@@ -159,6 +161,9 @@ impl Solid {
             while let Some(&face) = group.get(visited) {
                 visited += 1;
                 for Coedge { edge, .. } in self[face].coedges() {
+                    if std::mem::replace(&mut is_walked[edge.index()], true) {
+                        continue;
+                    }
                     for other in self[edge].uses.iter().map(|user| user.face) {
                         if !is_taken[other.index()] && joins(edge) {
                             is_taken[other.index()] = true;

@@ -225,6 +225,11 @@ impl Curve {
         }
     }
 
+    /// How many control points it has; none unless it is a spline. Its memory, and a search along it, grow with this.
+    pub fn pole_count(&self) -> usize {
+        if let Self::Spline(spline) = self { spline.knots().pole_count() } else { 0 }
+    }
+
     /// Whether every number is finite, every radius positive and every direction of unit length.
     pub fn is_valid(&self) -> bool {
         match self {

@@ -9,6 +9,9 @@ use super::Moments;
 use crate::walk::{Walk, refined, span_count};
 use crate::{Edge, Face, Loop, Solid};
 
+/// The most pieces that a strip is integrated in.
+const MOST_PIECES: usize = 48;
+
 /// A quadrature node of the boundary: a position, and the step in u and v that it stands for.
 struct Node {
     uv: Uv,
@@ -127,10 +130,15 @@ impl<'a> Strips<'a> {
         // Green's theorem: the integral of f du dv is that of F dv, or of -G du, round an anticlockwise boundary.
         let sign = self.face.sense.sign() * if self.axis == 0 { 1.0 } else { -1.0 };
         let widest = nodes.iter().map(|node| node.step[across].abs()).fold(0.0, f64::max);
+        // Listing a long spline's knots afresh for each strip would cost their number squared.
+        let reached = Interval::around(nodes.iter().map(|node| node.uv[self.axis])).including(base);
+        let knots = Some(self.face.surface.breaks(self.axis, reached)).filter(|knots| knots.len() > 2 * MOST_PIECES);
         let mut total = Moments::default();
         for node in nodes.iter().filter(|node| node.step[across].abs() > 1e-9 * widest) {
             let reach = node.uv[self.axis];
-            let strip = self.strip(node.uv[across], Interval::around([base, reach]));
+            let range = Interval::around([base, reach]);
+            let breaks = knots.as_ref().map_or_else(|| self.breaks(self.axis, range), |knots| thinned(knots, range));
+            let strip = self.strip(node.uv[across], &breaks);
             total.add_scaled(&strip, sign * node.step[across] * (reach - base).signum());
         }
         total
@@ -138,31 +146,25 @@ impl<'a> Strips<'a> {
 
     fn whole(&self) -> Moments {
         let (domain, across) = (self.face.surface.domain(), 1 - self.axis);
-        let mut total = Moments::default();
+        let (breaks, mut total) = (self.breaks(self.axis, domain[self.axis]), Moments::default());
         for (level, weight) in gauss_nodes(&self.breaks(across, domain[across]), 4) {
-            total.add_scaled(&self.strip(level, domain[self.axis]), weight);
+            total.add_scaled(&self.strip(level, &breaks), weight);
         }
         total
     }
 
-    fn strip(&self, level: f64, range: Interval) -> Moments {
+    fn strip(&self, level: f64, breaks: &[f64]) -> Moments {
         let (surface, mut total) = (&self.face.surface, Moments::default());
-        if range.length() < 1e-12 {
+        if breaks[breaks.len() - 1] - breaks[0] < 1e-12 {
             return total;
         }
-        let breaks = self.breaks(self.axis, range);
         let order = match surface {
             Surface::Cylinder { .. } | Surface::Cone { .. } => 2,
             _ if surface.is_analytic() => 4,
-            _ => {
-                if breaks.len() > 4 {
-                    3
-                } else {
-                    5
-                }
-            }
+            _ if breaks.len() > 4 => 3,
+            _ => 5,
         };
-        for (value, weight) in gauss_nodes(&breaks, order) {
+        for (value, weight) in gauss_nodes(breaks, order) {
             let at = surface.evaluate(if self.axis == 0 { Uv::new(value, level) } else { Uv::new(level, value) });
             let normal = at.du.cross(&at.dv);
             let density = normal.norm();
@@ -174,14 +176,16 @@ impl<'a> Strips<'a> {
         total
     }
 
-    /// The surface's breaks, thinned where a spline has far more spans than the integral needs.
     fn breaks(&self, axis: usize, range: Interval) -> Vec<f64> {
-        const MOST: usize = 48;
         let breaks = self.face.surface.breaks(axis, range);
-        let stride = breaks.len().div_ceil(MOST);
-        if stride == 1 {
-            return breaks;
-        }
-        breaks[..breaks.len() - 1].iter().step_by(stride).copied().chain([range.max]).collect()
+        if breaks.len() <= MOST_PIECES { breaks } else { thinned(&breaks, range) }
     }
+}
+
+/// A range's ends with some of the rising `breaks` between them, where a spline has more spans than the integral needs.
+fn thinned(breaks: &[f64], range: Interval) -> Vec<f64> {
+    let after = &breaks[breaks.partition_point(|&at| at <= range.min)..];
+    let within = &after[..after.partition_point(|&at| at < range.max)];
+    let stride = (within.len() + 2).div_ceil(MOST_PIECES);
+    [range.min].iter().chain(within.iter().skip(stride - 1).step_by(stride)).chain([&range.max]).copied().collect()
 }

@@ -43,9 +43,12 @@ impl Solid {
         if self.kind() != SolidKind::Solid || !self.unread_faces().is_empty() {
             return None;
         }
-        let total = self.cache.total.get_or_init(|| self.face_ids().map(|face| *self.moments(face)).sum());
-        let is_closed = self.edges().iter().all(|edge| edge.uses.len() % 2 == 0);
-        (total.volume.is_normal() && (is_closed || total.vector_area.norm() <= LEAK * total.area)).then_some(total)
+        let measure = || {
+            let total: Moments = self.face_ids().map(|face| *self.moments(face)).sum();
+            let is_closed = self.edges().iter().all(|edge| edge.uses.len() % 2 == 0);
+            (total.volume.is_normal() && (is_closed || total.vector_area.norm() <= LEAK * total.area)).then_some(total)
+        };
+        self.cache.enclosed.get_or_init(measure).as_ref()
     }
 
     pub(crate) fn moments(&self, id: FaceId) -> &Moments {

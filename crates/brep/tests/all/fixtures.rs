@@ -65,8 +65,8 @@ pub fn rebuilt(solid: &Solid, change: impl Fn(Face) -> Vec<Face>) -> SolidBuilde
     for &point in solid.vertices() {
         builder.vertex(point);
     }
-    for edge in solid.edges() {
-        builder.edge_over(edge.curve.clone(), edge.range, [edge.start, edge.end], edge.source).unwrap();
+    for (edge, source) in solid.edges().iter().zip(1..) {
+        builder.edge_over(edge.curve.clone(), edge.range, [edge.start, edge.end], source).unwrap();
     }
     for face in solid.faces().iter().cloned().flat_map(change) {
         let loops = face.loops.into_iter().map(|boundary| boundary.coedges).collect();

@@ -1,6 +1,7 @@
 use std::f64::consts::PI;
 
 use partlint_brep::geom::{Curve, Frame, Point, Surface};
+use partlint_brep::shapes::{Corner, prism};
 use partlint_brep::{Coedge, Sense, SolidBuilder, SolidKind};
 
 use crate::fixtures::{ball, cone, dome, face, plate, ring, seamed_cone};
@@ -32,6 +33,14 @@ fn every_face_holds_its_inner_point() {
     for solid in [plate(), ball(), dome(), ring(), cone(), seamed_cone()] {
         assert!(solid.face_ids().all(|face| solid.face_contains(face, solid.inner_point(face))));
     }
+}
+
+#[test]
+fn a_comb_holds_its_inner_point_though_its_gaps_are_wider_than_its_teeth() {
+    let tooth = |at: i32| [(1, 1), (1, 90), (0, 90), (0, 1)].map(|(x, y)| (4 * at + x, y));
+    let corners = [(0, 0), (797, 0)].into_iter().chain((0..200).rev().flat_map(tooth));
+    let comb = prism(&[&corners.map(|(x, y)| Corner::line(x.into(), y.into())).collect::<Vec<_>>()], 5.0).unwrap();
+    assert!(comb.face_ids().all(|face| comb.face_contains(face, comb.inner_point(face))));
 }
 
 #[test]

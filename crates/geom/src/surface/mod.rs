@@ -190,6 +190,17 @@ impl Surface {
         }
     }
 
+    /// How many control points it has, with those of the curves or surface that define it.
+    pub fn pole_count(&self) -> usize {
+        match self {
+            Self::Spline(spline) => spline.poles().len(),
+            Self::Sum { first, second, .. } => first.pole_count() + second.pole_count(),
+            Self::Extrusion { profile, .. } | Self::Revolution { profile, .. } => profile.pole_count(),
+            Self::Offset { base, .. } => base.pole_count(),
+            _ => 0,
+        }
+    }
+
     /// Whether every number is finite, every radius positive and every direction of unit length.
     pub fn is_valid(&self) -> bool {
         match self {
