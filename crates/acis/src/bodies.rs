@@ -6,16 +6,22 @@ use partlint_brep::{Body, Model, SolidKind, Warning};
 use partlint_geom::{Placement, Vector};
 
 use crate::attributes::Names;
+use crate::geometry::Work;
 use crate::solid::Maker;
 use crate::stream::{Kind, Record, Stream, Token};
 use crate::topology::{self, Contents, Face, Walk};
 use crate::{Error, Limits, Options, units};
 
 /// Adds a stream's bodies and warnings to the model.
-pub(crate) fn read<'a>(stream: &'a Stream<'a>, options: &'a Options, model: &mut Model) -> Result<(), Error> {
+pub(crate) fn read<'a>(
+    stream: &'a Stream<'a>,
+    options: &'a Options,
+    work: &'a Work,
+    model: &mut Model,
+) -> Result<(), Error> {
     let unit = unit(stream, options, &mut model.warnings);
     let had = model.bodies.len();
-    let mut reader = Reader { stream, options, unit, model, wire_edges: wire_edges(stream) };
+    let mut reader = Reader { stream, options, work, unit, model, wire_edges: wire_edges(stream) };
     let (mut walk, names) = (Walk::new(stream), Names::new(stream));
     for body in stream.live(Kind::Body) {
         reader.body(body, walk.body(body)?, &names.of(body))?;
@@ -56,6 +62,7 @@ fn wire_edges<'a>(stream: &'a Stream<'a>) -> WireEdges<'a> {
 struct Reader<'a, 'm> {
     stream: &'a Stream<'a>,
     options: &'a Options,
+    work: &'a Work,
     /// Millimetres per unit of the file.
     unit: f64,
     wire_edges: WireEdges<'a>,
@@ -83,13 +90,12 @@ impl<'a> Reader<'a, '_> {
         let edges: Vec<_> = edges.flat_map(BTreeMap::into_values).collect();
         for (kind, faces) in [(SolidKind::Solid, &solid), (SolidKind::Sheet, &sheet)] {
             if !faces.is_empty() {
-                let solid =
-                    Maker::new(self.stream, self.options, scale).faces(faces, kind, id, &mut self.model.warnings)?;
+                let solid = self.maker(scale).faces(faces, kind, id, &mut self.model.warnings)?;
                 self.add(Body::new(name, solid, placement))?;
             }
         }
         if solid.is_empty() && sheet.is_empty() && !edges.is_empty() {
-            let wire = Maker::new(self.stream, self.options, scale).wire(&edges, id, &mut self.model.warnings)?;
+            let wire = self.maker(scale).wire(&edges, id, &mut self.model.warnings)?;
             self.add(Body::new(name, wire, placement))?;
         }
         Ok(())
@@ -97,11 +103,10 @@ impl<'a> Reader<'a, '_> {
 
     fn loose_faces(&mut self, faces: &[Face<'a>]) -> Result<(), Error> {
         let Some(first) = faces.first().map(|face| self.stream.id(face.record)) else { return Ok(()) };
-        let warnings = &mut self.model.warnings;
         let message =
             format!("face #{first} belongs to no body; all such faces ({}) are read as one sheet", faces.len());
-        warnings.push(Warning::new("loose-faces", message).at(first));
-        let sheet = Maker::new(self.stream, self.options, self.unit).faces(faces, SolidKind::Sheet, first, warnings)?;
+        self.model.warnings.push(Warning::new("loose-faces", message).at(first));
+        let sheet = self.maker(self.unit).faces(faces, SolidKind::Sheet, first, &mut self.model.warnings)?;
         self.add(Body::new("", sheet, Placement::IDENTITY))
     }
 
@@ -109,8 +114,12 @@ impl<'a> Reader<'a, '_> {
         let has_faces = self.stream.live(Kind::Face).next().is_some();
         let edges: Vec<_> = self.stream.live(Kind::Edge).take_while(|_| !has_faces).collect();
         let Some(first) = edges.first().map(|edge| self.stream.id(edge)) else { return Ok(()) };
-        let wire = Maker::new(self.stream, self.options, self.unit).wire(&edges, first, &mut self.model.warnings)?;
+        let wire = self.maker(self.unit).wire(&edges, first, &mut self.model.warnings)?;
         self.add(Body::new("", wire, Placement::IDENTITY))
+    }
+
+    fn maker(&self, scale: f64) -> Maker<'a> {
+        Maker::new(self.stream, self.options, self.work, scale)
     }
 
     fn add(&mut self, body: Body) -> Result<(), Error> {

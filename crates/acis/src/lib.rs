@@ -57,9 +57,9 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Model, Error> {
     Limits::check(bytes.len(), options.limits.bytes, "bytes")?;
     options.poll()?;
     let data = stream::to_bytewise(bytes);
-    let mut model = Model::default();
+    let (mut model, work) = (Model::default(), geometry::Work::for_file(data.len()));
     for stream in stream::index(&data, options)? {
-        bodies::read(&stream, options, &mut model)?;
+        bodies::read(&stream, options, &work, &mut model)?;
     }
     if model.bodies.is_empty() {
         model.warnings.push(Warning::new("no-bodies", "the file has no body with faces or edges"));

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use partlint_brep::{BuildError, Coedge, EdgeId, Sense, Solid, SolidBuilder, SolidKind, SourceId, VertexId, Warning};
 use partlint_geom::{Curve, Interval, Point, Surface};
 
-use crate::geometry::{self, Boundary, Carrier, Fault, Fit, Geometry, Path};
+use crate::geometry::{self, Boundary, Carrier, Fault, Fit, Geometry, Path, Work};
 use crate::stream::{Record, Stream};
 use crate::topology::{self, Face};
 use crate::{Error, Options};
@@ -47,11 +47,11 @@ impl From<BuildError> for Fault {
 }
 
 impl<'a> Maker<'a> {
-    pub fn new(stream: &'a Stream<'a>, options: &'a Options, scale: f64) -> Self {
+    pub fn new(stream: &'a Stream<'a>, options: &'a Options, work: &'a Work, scale: f64) -> Self {
         Self {
             stream,
             options,
-            geometry: Geometry::new(stream, options, scale),
+            geometry: Geometry::new(stream, options, work, scale),
             scale,
             builder: SolidBuilder::new(),
             vertices: HashMap::new(),
@@ -157,6 +157,7 @@ impl<'a> Maker<'a> {
 
     fn edge(&mut self, record: &'a Record<'a>, faces: &[Face<'a>]) -> geometry::Result<Option<EdgeId>> {
         if let Some(known) = self.edges.get(&record.number) {
+            self.geometry.work.spend(known.as_ref().map_or(0, |(_, span)| span.curve.pole_count()))?;
             return Ok(known.as_ref().map(|(id, _)| *id));
         }
         let edge = topology::edge(self.stream, record)?;

@@ -58,6 +58,7 @@ struct Node<'a> {
 #[derive(Clone, Copy, Default)]
 struct Size {
     bodies: usize,
+    faces: usize,
     levels: usize,
 }
 
@@ -72,18 +73,22 @@ impl<'a> Tree<'a> {
         }
         self.nodes.insert(index, None);
         let bodies = self.parts.of(block, &mut self.warnings)?;
-        let mut node = Node { size: Size { bodies: bodies.len(), levels: 0 }, bodies, children: Vec::new() };
+        let faces = bodies.iter().map(|body| body.solid.faces().len() + body.solid.unread_faces().len()).sum();
+        let mut node = Node { size: Size { bodies: bodies.len(), faces, levels: 0 }, bodies, children: Vec::new() };
         for insert in &block.inserts {
             let Some((child, child_index)) = self.block_of(insert)? else { continue };
             let size = self.visit(child_index, depth + 1)?;
             let bodies = insert.counts.into_iter().fold(size.bodies, usize::saturating_mul);
             node.size.bodies = node.size.bodies.saturating_add(bodies);
+            let faces = insert.counts.into_iter().fold(size.faces, usize::saturating_mul);
+            node.size.faces = node.size.faces.saturating_add(faces);
             node.size.levels = node.size.levels.max(size.levels + 1);
             node.children.extend((bodies > 0).then_some((insert, child, child_index)));
         }
         let size = node.size;
         check_nesting(size.levels)?;
         Limits::check(size.bodies, limits.bodies, "bodies")?;
+        Limits::check(size.faces, limits.placed_faces, "placed faces")?;
         self.nodes.insert(index, Some(node));
         Ok(size)
     }
@@ -181,7 +186,7 @@ impl Placer<'_> {
         if let Some(copy) = self.copies.get(&key) {
             return Ok(copy.clone());
         }
-        self.copied_faces += body.solid.faces().len().max(body.solid.edges().len() / 4).max(1);
+        self.copied_faces += faces_worth(&body.solid);
         Limits::check(self.copied_faces, self.tree.parts.options.limits.copied_faces, "faces in scaled copies")?;
         let copy = make(&body.solid).map(Arc::new);
         if copy.is_none() {
@@ -192,4 +197,11 @@ impl Placer<'_> {
         self.copies.insert(key, copy.clone());
         Ok(copy)
     }
+}
+
+/// How many plain faces take as much memory as a solid.
+fn faces_worth(solid: &Solid) -> usize {
+    let surfaces = solid.faces().iter().map(|face| face.surface.pole_count());
+    let poles: usize = surfaces.chain(solid.edges().iter().map(|edge| edge.curve.pole_count())).sum();
+    (solid.faces().len() + solid.unread_faces().len()).max(solid.edges().len() / 4).max(1) + poles / 16
 }

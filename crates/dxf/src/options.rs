@@ -33,9 +33,12 @@ pub struct Limits {
     pub bytes: usize,
     /// Bodies, once every insert and array is expanded: 1 million.
     pub bodies: usize,
+    /// Faces of all those bodies: 10 million. Results list the faces of every instance.
+    pub placed_faces: usize,
     /// Levels of blocks within blocks: 100. Each level takes stack space.
     pub nesting: usize,
-    /// Faces in all the copies that scaled inserts call for: 1 million. Inserts that keep the size copy nothing.
+    /// Faces in all the copies that scaled inserts call for: 1 million, where 16 control points count as one more.
+    /// Inserts that keep the size copy nothing.
     pub copied_faces: usize,
     /// The limits on each entity's ACIS data.
     pub acis: partlint_acis::Limits,
@@ -43,7 +46,14 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { bytes: 1 << 31, bodies: 1_000_000, nesting: 100, copied_faces: 1_000_000, acis: Default::default() }
+        Self {
+            bytes: 1 << 31,
+            bodies: 1_000_000,
+            placed_faces: 10_000_000,
+            nesting: 100,
+            copied_faces: 1_000_000,
+            acis: Default::default(),
+        }
     }
 }
 

@@ -41,6 +41,8 @@ pub struct Limits {
     pub instances: usize,
     /// Bodies, once every assembly is expanded: 1 million.
     pub bodies: usize,
+    /// Faces of all those bodies: 10 million. Results list the faces of every instance.
+    pub placed_faces: usize,
     /// Levels of assemblies within assemblies, sibling files included: 100. Each level takes stack space.
     pub nesting: usize,
     /// The degree of a spline: 25.
@@ -49,7 +51,14 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { bytes: 1 << 31, instances: 50_000_000, bodies: 1_000_000, nesting: 100, spline_degree: 25 }
+        Self {
+            bytes: 1 << 31,
+            instances: 50_000_000,
+            bodies: 1_000_000,
+            placed_faces: 10_000_000,
+            nesting: 100,
+            spline_degree: 25,
+        }
     }
 }
 

@@ -28,7 +28,7 @@ impl<'a> Geometry<'a> {
             Token::Word(b"summary" | b"none") | Token::Choice(1 | 2) => {
                 self.nested(|geometry| geometry.curve_on_surface(&mut fields, ends))?
             }
-            _ => self.stored_curve(&mut fields)?,
+            _ => self.metered(&mut fields, |fields| self.stored_curve(fields))?,
         };
         let curve = Curve::from(spline.ok_or_else(|| unsupported(name))?);
         self.curves.insert(start, curve.clone());

@@ -11,6 +11,7 @@ mod procedural;
 mod sweep;
 mod trace;
 mod variable_blend;
+mod work;
 
 use std::collections::HashMap;
 
@@ -19,6 +20,7 @@ pub(crate) use fill::fill;
 use partlint_geom::nalgebra::Matrix2;
 use partlint_geom::{Curve, Interval, Point, SplineError, Surface, Vector};
 pub(crate) use trace::trace;
+pub(crate) use work::Work;
 
 use crate::stream::{Fields, Record, Stream, Token, decode_name};
 use crate::{Error, Limits, Options};
@@ -128,6 +130,7 @@ impl Carrier {
 pub(crate) struct Geometry<'a> {
     stream: &'a Stream<'a>,
     options: &'a Options,
+    pub work: &'a Work,
     /// Millimetres per unit of the file.
     scale: f64,
     /// Stored B-splines by the offset of their block, since many faces and edges may cite one.
@@ -139,8 +142,17 @@ pub(crate) struct Geometry<'a> {
 }
 
 impl<'a> Geometry<'a> {
-    pub fn new(stream: &'a Stream<'a>, options: &'a Options, scale: f64) -> Self {
-        Self { stream, options, scale, curves: HashMap::new(), surfaces: HashMap::new(), depth: 0, definitions: 0 }
+    pub fn new(stream: &'a Stream<'a>, options: &'a Options, work: &'a Work, scale: f64) -> Self {
+        Self {
+            stream,
+            options,
+            work,
+            scale,
+            curves: HashMap::new(),
+            surfaces: HashMap::new(),
+            depth: 0,
+            definitions: 0,
+        }
     }
 
     /// The curve of an edge between the given ends; `None` when the curve is a single point.
@@ -180,6 +192,7 @@ impl<'a> Geometry<'a> {
             b"intcurve" => self.intcurve(fields, ends)?,
             _ => return Err(unsupported(class)),
         };
+        self.work.spend(path.curve.pole_count())?;
         if path.curve.is_valid() { Ok(Some(path)) } else { Err(malformed("curve")) }
     }
 
@@ -198,6 +211,8 @@ impl<'a> Geometry<'a> {
             b"spline" => self.spline(fields, boundary)?,
             _ => return Err(unsupported(class)),
         };
+        self.work
+            .spend(carrier.surface.pole_count() / if carrier.rebuilt { 1 } else { work::SHARED_POLES_PER_POLE })?;
         if carrier.surface.is_valid() { Ok(Some(carrier)) } else { Err(malformed("surface")) }
     }
 
@@ -237,6 +252,14 @@ impl<'a> Geometry<'a> {
             inside = self.stream.block(inside.count()?)?;
         }
         Some((inside.word()?, inside))
+    }
+
+    /// Counts what a read passes over, whether or not it succeeds.
+    fn metered<T>(&self, fields: &mut Fields<'a>, read: impl FnOnce(&mut Fields<'a>) -> Result<T>) -> Result<T> {
+        let start = fields.offset();
+        let result = read(fields);
+        self.work.spend(fields.offset().saturating_sub(start) / work::BYTES_PER_POLE)?;
+        result
     }
 
     /// Reads a definition that is made of other curves and surfaces, within the limit on nesting.

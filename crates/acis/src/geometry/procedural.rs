@@ -22,19 +22,24 @@ impl<'a> Geometry<'a> {
         Ok(carrier)
     }
 
-    /// The block's own B-spline surface: the last one, since defining data that holds others comes before it.
     fn stored_surface(&mut self, mut fields: Fields<'a>) -> Result<Option<Surface>> {
         let start = fields.offset();
         if let Some(surface) = self.surfaces.get(&start) {
             return Ok(Some(surface.clone()));
         }
-        let mut last: Option<SplineSurface> = None;
+        let spline = self.metered(&mut fields, |fields| self.last_spline(fields))?;
+        Ok(spline.map(|spline| self.surfaces.entry(start).or_insert(spline.into()).clone()))
+    }
+
+    /// The block's own B-spline surface is the last one, since defining data that holds others comes before it.
+    fn last_spline(&self, fields: &mut Fields<'a>) -> Result<Option<SplineSurface>> {
+        let mut last = None;
         while let Some(token) = fields.own_token() {
-            if let Some(rational) = rationality(token).filter(|_| is_surface(fields)) {
-                last = Some(self.bspline_surface(&mut fields, rational)?);
+            if let Some(rational) = rationality(token).filter(|_| is_surface(*fields)) {
+                last = Some(self.bspline_surface(fields, rational)?);
             }
         }
-        Ok(last.map(|spline| self.surfaces.entry(start).or_insert(spline.into()).clone()))
+        Ok(last)
     }
 
     fn definition(&mut self, name: &[u8], mut fields: Fields<'a>, boundary: &Boundary<'_>) -> Result<Carrier> {

@@ -82,3 +82,17 @@ fn each_limit_refuses() {
         assert!(matches!(result, Err(Error::LimitExceeded { what, .. }) if what == expected), "{expected}");
     }
 }
+
+#[test]
+fn citing_a_long_spline_cannot_multiply_the_work() {
+    const POLES: usize = 10_000;
+    let knots: String = (0..POLES).map(|at| format!("{at} 1 ")).collect();
+    let poles: String = (0..POLES).map(|at| format!("{at} {} 0 ", at % 2)).collect();
+    let wire = |edges: usize| {
+        let curve = format!("intcurve-curve ^ forward {{ exactcur full nubs 1 open {POLES} {knots}{poles}}}");
+        let ends = "vertex ^ $5 $2\npoint ^ 0 0 0\nvertex ^ $5 $4\npoint ^ 3 1 0";
+        sat(&format!("{curve}\n{ends}{}", "\nedge ^ $1 0 $3 3 $-1 $0 forward @7 unknown".repeat(edges)))
+    };
+    assert_eq!(crate::read(&wire(100)).bodies[0].solid.edges().len(), 100);
+    assert!(error(&wire(2000)).contains("uses of control points"));
+}

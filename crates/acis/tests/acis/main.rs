@@ -49,7 +49,7 @@ fn sheet(surface: &str, loops: &[&[([f64; 3], &str)]]) -> String {
 }
 
 fn read(text: &str) -> Model {
-    partlint_acis::read(text.as_bytes(), &Default::default()).unwrap_or_else(|error| panic!("{error}\n{text}"))
+    partlint_acis::read(seed(text.as_bytes()), &Default::default()).unwrap_or_else(|error| panic!("{error}\n{text}"))
 }
 
 fn warnings(model: &Model) -> Vec<(&'static str, Option<u64>)> {
@@ -59,4 +59,12 @@ fn warnings(model: &Model) -> Vec<(&'static str, Option<u64>)> {
 #[track_caller]
 fn assert_near(value: f64, expected: f64) {
     assert!((value / expected - 1.0).abs() < 2e-4, "{value}, not {expected}");
+}
+
+/// `fuzz/run` names a folder, to start its corpus with the files that these tests write.
+fn seed(file: &[u8]) -> &[u8] {
+    if let Ok(folder) = std::env::var("FUZZ_SEEDS") {
+        std::fs::write(format!("{folder}/{}", file.len()), file).unwrap();
+    }
+    file
 }

@@ -79,4 +79,8 @@ fn too_many_instances_or_levels_are_refused_before_any_is_made() {
     options.limits.copied_faces = 10;
     let result = read_with(&drawing(&part(), "0 INSERT|2 Part|41 2|0 INSERT|2 Part|41 3"), &options);
     assert!(result.unwrap_err().to_string().contains("faces in scaled copies"));
+
+    options.limits.placed_faces = 50;
+    let result = read_with(&drawing(&part(), "0 INSERT|2 Part|70 3|71 3"), &options);
+    assert!(result.unwrap_err().to_string().contains("placed faces"));
 }

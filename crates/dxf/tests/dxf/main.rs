@@ -58,7 +58,7 @@ fn ball() -> String {
 }
 
 fn read_with(text: &str, options: &partlint_dxf::Options) -> Result<Model, partlint_dxf::Error> {
-    partlint_dxf::read(text.replace('!', "|").as_bytes(), options)
+    partlint_dxf::read(seed(text.replace('!', "|").as_bytes()), options)
 }
 
 fn read(text: &str) -> Model {
@@ -80,4 +80,12 @@ fn rounded(value: f64) -> f64 {
 /// Each body's count of faces and its volume.
 fn bodies(model: &Model) -> Vec<(usize, Option<f64>)> {
     model.bodies.iter().map(|body| (body.solid.faces().len(), body.volume().map(rounded))).collect()
+}
+
+/// `fuzz/run` names a folder, to start its corpus with the files that these tests write.
+fn seed(file: &[u8]) -> &[u8] {
+    if let Ok(folder) = std::env::var("FUZZ_SEEDS") {
+        std::fs::write(format!("{folder}/{}", file.len()), file).unwrap();
+    }
+    file
 }

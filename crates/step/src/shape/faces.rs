@@ -13,14 +13,17 @@ use crate::error::Result;
 use crate::geometry::Geometry;
 use crate::syntax::Instance;
 
+/// What shared geometry costs each time that it is used, beside following a reference.
+const VISITS_PER_POLE_WALKED: usize = 8;
+const SHARED_POLES_PER_VISIT: usize = 16;
+
 /// The faces of one body, as they are read.
 pub(super) struct Faces<'t> {
     geometry: Geometry<'t>,
     builder: SolidBuilder,
     faces: Vec<Face>,
     seen: HashSet<(u64, Sense)>,
-    /// `None` for an edge that is only a point.
-    edges: HashMap<u64, Option<Link>>,
+    edges: HashMap<u64, KnownEdge>,
     vertices: HashMap<u64, (VertexId, Point)>,
     /// Spline surfaces, which are large and which many faces may share.
     splines: HashMap<u64, Surface>,
@@ -33,6 +36,13 @@ struct Face {
     sense: Sense,
     loops: Vec<Vec<Coedge>>,
     source: u64,
+}
+
+struct KnownEdge {
+    /// `None` for an edge that is only a point.
+    link: Option<Link>,
+    poles: usize,
+    uses: usize,
 }
 
 /// An edge with its ends, in the order that it is run along.
@@ -118,6 +128,7 @@ impl<'t> Faces<'t> {
         let mut attributes = face.attributes("FACE_SURFACE", 2)?;
         let Some(surface) = attributes.optional_instance()? else { return Ok(None) };
         if let Some(spline) = self.splines.get(&surface.id()) {
+            face.visit(spline.pole_count() / SHARED_POLES_PER_VISIT)?;
             return Ok(Some((spline.clone(), Sense::from_agreement(attributes.flag()?))));
         }
         let found = self.geometry.surface(surface, &boundary.corners)?;
@@ -164,8 +175,11 @@ impl<'t> Faces<'t> {
     }
 
     fn edge(&mut self, instance: Instance) -> Result<Option<Link>> {
-        if let Some(&known) = self.edges.get(&instance.id()) {
-            return Ok(known);
+        if let Some(known) = self.edges.get_mut(&instance.id()) {
+            known.uses += 1;
+            // A sound edge has two uses. Each further one is integrated and meshed again.
+            instance.visit(if known.uses > 2 { known.poles * VISITS_PER_POLE_WALKED } else { 0 })?;
+            return Ok(known.link);
         }
         let mut attributes = instance.require(&["EDGE_CURVE"], "an edge")?.attributes("EDGE", 1)?;
         let ends @ [(start, from), (end, to)] =
@@ -173,13 +187,14 @@ impl<'t> Faces<'t> {
         let mut attributes = instance.attributes("EDGE_CURVE", 3)?;
         let (geometry, is_forward) = (attributes.instance()?, attributes.flag()?);
         let curve = self.geometry.curve(geometry, if is_forward { [from, to] } else { [to, from] })?;
+        let poles = curve.pole_count();
         let link = if start == end && is_point(&curve) {
             None
         } else {
             let edge = self.builder.edge(curve, [start, end], Sense::from_agreement(is_forward), instance.id());
             Some(Link { edge: edge.map_err(|error| geometry.invalid(error))?, sense: Sense::Forward, ends })
         };
-        self.edges.insert(instance.id(), link);
+        self.edges.insert(instance.id(), KnownEdge { link, poles, uses: 1 });
         Ok(link)
     }
 

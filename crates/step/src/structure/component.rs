@@ -20,6 +20,7 @@ pub(crate) struct Component {
     children: Vec<(Placement, Rc<Component>)>,
     /// What expanding it would make. Keeping count lets a file that multiplies itself be refused before that.
     bodies: usize,
+    faces: usize,
     name_bytes: usize,
     unnamed: usize,
     levels: usize,
@@ -39,6 +40,7 @@ impl Component {
     }
 
     pub(crate) fn add_solid(&mut self, solid: Arc<Solid>, limits: &Limits) -> Result<()> {
+        self.faces = self.faces.saturating_add(solid.faces().len() + solid.unread_faces().len());
         self.solids.push(solid);
         self.count(1, 1, limits)
     }
@@ -50,6 +52,7 @@ impl Component {
         self.levels = self.levels.max(child.levels + 1);
         Limits::check(self.levels, limits.nesting, "levels of nesting")?;
         self.name_bytes = self.name_bytes.saturating_add(child.name_bytes);
+        self.faces = self.faces.saturating_add(child.faces);
         self.count(child.bodies, child.unnamed, limits)?;
         self.children.push((placement, child));
         Ok(())
@@ -62,6 +65,7 @@ impl Component {
             self.unnamed = self.unnamed.saturating_add(unnamed);
         }
         Limits::check(self.bodies, limits.bodies, "bodies")?;
+        Limits::check(self.faces, limits.placed_faces, "placed faces")?;
         Limits::check(self.name_bytes, limits.bodies.saturating_mul(NAME_BYTES_PER_BODY), "bytes of body names")
     }
 

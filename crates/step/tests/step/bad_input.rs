@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use crate::refusal;
-use crate::writer::{ORIGIN, Writer, X, cube_file, first, rewritten};
+use crate::writer::{ORIGIN, Writer, X, Z, cube_file, first, rewritten};
 
 /// The header takes five lines, and each instance one.
 fn line_of(id: u64) -> Option<usize> {
@@ -104,6 +104,7 @@ fn tower(levels: usize, copies: usize, is_top_first: bool) -> String {
 fn assemblies_are_refused_before_they_are_expanded() {
     assert_eq!(crate::read(tower(99, 1, true)).bodies.len(), 99);
     assert_past_limit(&tower(60, 2, true), |_| {}, "bodies");
+    assert_past_limit(&tower(4, 2, true), |limits| limits.placed_faces = 6 * 15 - 1, "placed faces");
     assert_past_limit(&tower(500, 1, true), |_| {}, "nesting");
     assert_past_limit(&tower(500, 1, false), |_| {}, "nesting");
 }
@@ -135,6 +136,17 @@ fn shared_instances_cannot_multiply_the_work() {
     }
     let edge = w.edge(&curve, ORIGIN, X);
     let face = w.disc(&edge, 0.0, true);
+    assert_past_limit(&w.sheet_part(&face), |_| {}, "references followed");
+}
+
+#[test]
+fn a_long_edge_cannot_be_walked_without_end() {
+    let mut w = Writer::new();
+    let points = w.points(&(0..1000).map(|at| [at.into(), (at % 2).into(), 0.0]).collect::<Vec<_>>());
+    let zigzag = w.add(format!("POLYLINE('',({points}))"));
+    let edge = w.edge(&zigzag, ORIGIN, [999.0, 1.0, 0.0]);
+    let (plane, bound) = (w.framed("PLANE", ORIGIN, Z, ""), w.bound(&[(edge.as_str(), true); 1000]));
+    let face = w.face(&plane, &[bound], true);
     assert_past_limit(&w.sheet_part(&face), |_| {}, "references followed");
 }
 

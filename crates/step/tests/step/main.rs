@@ -15,7 +15,7 @@ use partlint_brep::Model;
 use partlint_step::{Error, Options};
 
 fn read(text: impl AsRef<[u8]>) -> Model {
-    partlint_step::read(text.as_ref(), &Options::default()).unwrap_or_else(|error| panic!("{error}"))
+    partlint_step::read(seed(text.as_ref()), &Options::default()).unwrap_or_else(|error| panic!("{error}"))
 }
 
 fn refusal(text: impl AsRef<[u8]>) -> Error {
@@ -44,4 +44,12 @@ fn layout(model: &Model) -> Vec<(&str, [f64; 3])> {
 #[track_caller]
 fn assert_near(actual: f64, expected: f64) {
     assert!((actual - expected).abs() < 1e-5 * expected.abs(), "{actual} is not {expected}");
+}
+
+/// `fuzz/run` names a folder, to start its corpus with the files that these tests write.
+fn seed(file: &[u8]) -> &[u8] {
+    if let Ok(folder) = std::env::var("FUZZ_SEEDS") {
+        std::fs::write(format!("{folder}/{}", file.len()), file).unwrap();
+    }
+    file
 }
