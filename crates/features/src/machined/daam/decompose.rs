@@ -1,5 +1,7 @@
 //! Takes interacting faces apart into sets that each bound one convex volume of air.
 
+use std::cmp::Reverse;
+
 use crate::machined::part::{Part, PatchId, holds, sorted};
 use crate::machined::plane::is_along;
 
@@ -25,22 +27,16 @@ pub fn convex_groups(part: &Part, patches: &[PatchId]) -> Option<Vec<Vec<PatchId
     Some(sorted(groups))
 }
 
-/// Adds the pieces of split faces first, then facing walls, then any others, the nearest leading.
+/// Adds the pieces of split faces first, then facing walls, then those with the most corners; the nearest leads.
 fn grow(part: &Part, patches: &[PatchId], mut group: Vec<PatchId>) -> Vec<PatchId> {
     let seed = part.bounds(&group[..]).centre();
     let mut waiting: Vec<_> = patches.iter().copied().filter(|id| !group.contains(id)).collect();
     loop {
         let rank = |id: PatchId| {
-            let faces =
-                |&member: &PatchId| part[member].normal().zip(part[id].normal()).is_some_and(|(a, b)| is_along(a, -b));
-            if group.iter().any(|&member| part[member].carrier == part[id].carrier) {
-                Some(0)
-            } else {
-                group
-                    .iter()
-                    .any(|&member| holds(&part[id].joins, member))
-                    .then(|| if group.iter().any(faces) { 1 } else { 2 })
-            }
+            let is_mate = group.iter().any(|&member| part[member].carrier == part[id].carrier);
+            let is_facing = group.iter().any(|&member| are_opposite(part, member, id));
+            let corners = group.iter().filter(|&&member| holds(&part[id].joins, member)).count();
+            (is_mate || corners > 0).then_some(Reverse((is_mate, is_facing, corners)))
         };
         let distance = |id: PatchId| (part[id].bounds.centre() - seed).norm();
         let ranked = waiting.iter().enumerate().filter_map(|(index, &id)| Some((rank(id)?, distance(id), index)));
@@ -54,16 +50,27 @@ fn grow(part: &Part, patches: &[PatchId], mut group: Vec<PatchId>) -> Vec<PatchI
     }
 }
 
-/// Whether a patch and each of a group face each other across air. Faces that make an inner corner always do: either
-/// may run on behind the other, as a merged face does.
+/// Whether a patch and each of a group face each other across air. A merged face may run on behind another, if the two
+/// make an inner corner or it is one side of a slot.
 pub fn bounds_the_same_air(part: &Part, group: &[PatchId], id: PatchId) -> bool {
-    let on = |carrier: usize| group.iter().copied().chain([id]).filter(move |&member| part[member].carrier == carrier);
+    let all = || group.iter().copied().chain([id]);
+    let on = |patch: PatchId| all().filter(move |&member| part[member].carrier == part[patch].carrier);
+    let is_before = |plane: PatchId, other: PatchId| {
+        part.is_before(plane, other)
+            || all().any(|member| are_opposite(part, member, other)) && !is_wholly_behind(part, plane, other)
+    };
+    // The middle of a face that runs on behind another may be hidden from it.
+    let is_in_sight =
+        |member: PatchId| !part.is_before(member, id) || !part.is_before(id, member) || part.is_in_sight(member, id);
     group.iter().all(|&member| {
-        let (own, other) = (part[id].carrier, part[member].carrier);
-        let make_a_corner = on(own).any(|a| on(other).any(|b| holds(&part[a].joins, b)));
+        let make_a_corner = on(id).any(|a| on(member).any(|b| holds(&part[a].joins, b)));
         make_a_corner && !is_wholly_behind(part, member, id) && !is_wholly_behind(part, id, member)
-            || part.is_before(member, id) && part.is_before(id, member) && part.is_in_sight(member, id)
+            || is_before(member, id) && is_before(id, member) && is_in_sight(member)
     })
+}
+
+fn are_opposite(part: &Part, a: PatchId, b: PatchId) -> bool {
+    part[a].normal().zip(part[b].normal()).is_some_and(|(a, b)| is_along(a, -b))
 }
 
 fn is_wholly_behind(part: &Part, plane: PatchId, other: PatchId) -> bool {

@@ -83,11 +83,16 @@ impl Part<'_> {
         self.is_clear(Prism { frame: &frame, outline: &outline, span })
     }
 
-    /// Whether the middles of two patches see each other.
+    /// Whether two patches see each other, from the middles of where they overlap.
     pub fn is_in_sight(&self, a: PatchId, b: PatchId) -> bool {
         let lift = 10.0 * self.tolerance;
         let [from, to] = [a, b].map(|id| {
-            let (patch, middle) = (&self[id], self.stock.frame.to_world(self[id].bounds.centre()));
+            let along = |axis: usize| {
+                let [own, a, b] =
+                    [id, a, b].map(|id| Interval::new(self[id].bounds.min[axis], self[id].bounds.max[axis]));
+                if a.intersection(b).length() > lift { a.intersection(b) } else { own }.middle()
+            };
+            let (patch, middle) = (&self[id], self.stock.frame.to_world([0, 1, 2].map(along).into()));
             match patch.form {
                 Form::Plane(plane) => middle + plane.direction * (lift - plane.height(middle)),
                 _ => middle,

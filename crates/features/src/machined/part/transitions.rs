@@ -84,9 +84,13 @@ impl Part<'_> {
             Form::Cylinder { axis, radius } => {
                 let sides = || smooth().filter(|link| is_parallel(link.tangent, axis.direction));
                 let side = sides().next()?;
-                let is_tighter = |link: &Link| self[link.other].radius().is_some_and(|r| r < radius - self.tolerance);
+                // The long walls of a curved slot run smoothly into its ends, too.
+                let is_slot_end = |link: &Link| {
+                    let flank = &self[link.other];
+                    flank.radius().is_some_and(|own| own < radius - self.tolerance) && flank.sweep() >= WIDEST_BLEND
+                };
                 (!patch.is_hollow || sides().any(|link| !is_along(link.normal, side.normal)))
-                    && !sides().any(is_tighter)
+                    && !sides().any(is_slot_end)
                     && patch.sweep() < WIDEST_BLEND
             }
             // A bead that stands on a face is no blend.

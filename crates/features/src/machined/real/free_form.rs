@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use partlint_geom::{Vector, unit};
 
+use super::chamfer;
 use crate::machined::daam::convex_groups;
 use crate::machined::measure::{Hollow, from_nearer_end};
 use crate::machined::part::{Bend, Part, PatchId, Ring, RingKind, Role, holds, sorted};
@@ -84,6 +85,9 @@ fn passage(part: &Part, walls: &[PatchId], axis: Vector) -> Feature {
 /// Reads a cluster floor by floor, and hands back the parts of it that are standard. In a block, a few plain cuts
 /// that happen to share faces are looked for first.
 pub fn divide(part: &Part, cluster: &[PatchId]) -> Division {
+    if let Some(division) = without_chamfers(part, cluster).filter(|_| part.is_block) {
+        return division;
+    }
     let mut division = Division::default();
     if part.is_block && !cluster.iter().any(|&id| part.is_enclosed(id)) {
         let is_plain = |groups: &Vec<Vec<PatchId>>| {
@@ -104,6 +108,14 @@ pub fn divide(part: &Part, cluster: &[PatchId]) -> Division {
         }
     }
     division
+}
+
+/// A standard feature with chamfers that were too wide to be told from walls by themselves.
+fn without_chamfers(part: &Part, cluster: &[PatchId]) -> Option<Division> {
+    let is_bevel = |&id: &PatchId| part.strip(id).is_some_and(|strip| strip.is_even() && !strip.is_hollow);
+    let (bevels, rest): (Vec<_>, Vec<_>) = cluster.iter().copied().partition(is_bevel);
+    (!bevels.is_empty() && is_readable(part, &rest))
+        .then(|| Division { pieces: vec![rest], features: bevels.iter().map(|&id| chamfer(part, &[id])).collect() })
 }
 
 /// Reads a cluster floor by floor, as free shapes.

@@ -103,9 +103,11 @@ impl<'a> Judge<'a> {
         }
     }
 
-    /// How likely each of [`KINDS`] is, by the network. It was trained on blocks, and is asked of nothing else.
+    /// How likely each of [`KINDS`] is, by the network. It was trained on blocks that are cut square to their sides,
+    /// and is asked of nothing else.
     fn odds(&self, reading: &Reading, evidence: &Evidence) -> Option<Vec<f64>> {
-        let outputs = self.network.filter(|_| self.part.is_block)?.run(&evidence.inputs()).ok()?;
+        let is_oblique = reading.section.lines.len() > 2 && !self.part.stock.is_aligned(reading.section.frame.z);
+        let outputs = self.network.filter(|_| self.part.is_block && !is_oblique)?.run(&evidence.inputs()).ok()?;
         let mut odds: Vec<f64> = outputs.into_iter().map(f64::from).collect();
         for (odds, kind) in odds.iter_mut().zip(KINDS) {
             if reading.section.floor.is_empty() && reading.fits.iter().any(|fit| fit.kind == kind && !fit.is_through) {

@@ -67,7 +67,14 @@ fn read(part: &Part, patches: &[PatchId], lids: &[PatchId]) -> Vec<Reading> {
                 (fit.is_closed || !lids.is_empty()) && fit.missing == 0 && section.floor.contains(&floor)
             });
         } else if !part.stock.is_aligned(up) {
-            fits.retain(|fit| fit.missing == 0);
+            // Two planes run along some direction by chance, but three only by design.
+            fits.retain(|fit| fit.missing == 0 || fit.is_closed && section.lines.len() > 2);
+        }
+        if section.touches_stock(part) {
+            // There was no material there for a wall to have stood in.
+            fits.retain(|fit| {
+                !fit.is_closed || fit.missing == usize::from(!fit.is_through && section.floor.is_empty())
+            });
         }
         fits.retain(|fit| lids.is_empty() || !fit.is_closed && fit.missing <= 1 && KINDS.contains(&fit.kind));
         (!fits.is_empty()).then(|| Reading { section, fits, lids: lids.to_vec() })

@@ -92,7 +92,7 @@ impl Section {
         all_stand.then(|| self.span.min = level)
     }
 
-    /// Ends each straight wall at those that it makes a corner with. It may run on behind them, into a chamfer or
+    /// Ends each straight wall at those that it shares a corner or a floor with. It may run on behind them, into a chamfer or
     /// another feature.
     fn trim(&mut self, part: &Part) {
         for index in 0..self.lines.len() {
@@ -100,7 +100,11 @@ impl Section {
                 let [a, b] = self.lines[index].ends;
                 let [from, to] = [a, b].map(|end| self.lines[other].height(end));
                 let straddles = from.min(to) < -part.tolerance && from.max(to) > part.tolerance;
-                if straddles && part.are_joined(&self.lines[index].patches, &self.lines[other].patches) {
+                let (own, end) = (&self.lines[index].patches, &self.lines[other].patches);
+                // A wall in pieces may pass right by the other, as those of crossing slots do.
+                let share_a_floor =
+                    || own.len() == 1 && part.are_joined(own, &self.floor) && part.are_joined(end, &self.floor);
+                if straddles && (part.are_joined(own, end) || share_a_floor()) {
                     self.lines[index].ends[usize::from(to < from)] = a + (b - a) * (from / (from - to));
                 }
             }
@@ -145,6 +149,13 @@ impl Section {
     pub fn wall_points(&self) -> impl Iterator<Item = Uv> {
         let arcs = self.arcs.iter().flat_map(|arc| arc.sector.arc(arc.centre, arc.radius));
         self.lines.iter().flat_map(|line| line.ends).chain(arcs)
+    }
+
+    /// Whether a wall runs out to a side of the stock.
+    pub fn touches_stock(&self, part: &Part) -> bool {
+        let stock = [self.frame.x, self.frame.y].map(|axis| part.stock.extent(axis));
+        let room = |at: Uv, axis: usize| (at[axis] - stock[axis].min).min(stock[axis].max - at[axis]);
+        self.wall_points().any(|at| room(at, 0).min(room(at, 1)) < part.tolerance)
     }
 
     /// Whether the walls could all bound one convex volume of air.

@@ -52,6 +52,13 @@ fn crossing_slots_are_two_slots_at_any_depth() {
 }
 
 #[test]
+fn slots_that_meet_in_a_tee_or_share_a_wall_are_two() {
+    assert_eq!(kinds(&features(&block(&[ALONG, [[40., 54.], [0., 30.], [33., 40.]]]))), [RectangularThroughSlot; 2]);
+    let sharing = [[[66., 92.], [0., 14.], [32., 40.]], [[80., 92.], [0., 34.], [32., 40.]]];
+    assert_eq!(kinds(&features(&block(&sharing))), [RectangularBlindSlot; 2]);
+}
+
+#[test]
 fn passages_that_cross_at_one_level_are_two() {
     let found = features(&block(&[[[0., 100.], [22., 32.], [10., 20.]], [[40., 54.], [0., 60.], [10., 20.]]]));
     assert_eq!(kinds(&found), [RectangularPassage; 2]);
