@@ -1,5 +1,5 @@
 use partlint_brep::Model;
-pub use partlint_dfm::{CheckError, CheckOptions, ColourBy, Finding, Process, Review, Severity, Status};
+use partlint_dfm::{CheckError, CheckOptions, ColourBy, Review};
 
 use crate::Format;
 

@@ -1,6 +1,6 @@
 use partlint_brep::{Cancel, Cancelled, Model, Solid};
 use partlint_mesh::{Scene, Tolerance};
-pub use partlint_report::html::Page;
+use partlint_report::html::Page;
 
 /// Smooth shading hides facets of this angle, and pages stay small.
 const DEGREES: f64 = 15.0;

@@ -1,21 +1,70 @@
 //! Reviews mechanical designs as a compiler reviews code.
+//!
+//! partlint opens a CAD file (STEP, ACIS or DXF), recognises its features, and says what will be hard to make and how
+//! to fix it. Lengths in results are millimetres and angles degrees, and a face is named by its number in the file.
+//!
+//! ```
+//! # #[cfg(all(feature = "check", feature = "step"))] {
+//! use partlint::{CheckOptions, Process};
+//!
+//! let model = partlint::open("samples/housing.step")?;
+//! let review = partlint::check(&model, &CheckOptions::new().process(Process::Injection))?;
+//! for finding in review.failures() {
+//!     println!("{} on faces {:?}: {}", finding.rule, finding.faces, finding.advice);
+//! }
+//! # assert!(review.failures().any(|finding| finding.rule == "rib-thickness"));
+//! # }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # One call for each job
+//!
+//! | to | call | its types are in | cargo feature |
+//! |---|---|---|---|
+//! | open a file, bytes or a stream | [`open`], [`OpenOptions`] | [`brep`], [`geom`] | `step`, `acis`, `dxf` |
+//! | hand over a solid from your own kernel | [`brep::SolidBuilder`] | [`brep`], [`geom`] | `model` |
+//! | list and measure its bodies | [`Model::inventory`] | [`brep`] | `model` |
+//! | find and measure its features | [`recognise`] | [`features`] | `moulded`, `machined`, `turned` |
+//! | learn what will be hard to make | [`check`], [`open_rules`], [`coloured_copy`] | [`dfm`] | `check` |
+//! | find the fasteners of an assembly | [`analyse_assembly`] | [`assembly`] | `assembly` |
+//! | mesh it | [`tessellate`] | [`mesh`] | `mesh` |
+//! | read a KXML description | [`open_description`] | [`kxml`] | `kxml` |
+//! | write a model as KXML | [`describe()`] | [`mod@describe`] | `describe` |
+//! | compare a design with known antipatterns | [`score`] | [`antipattern`] | `antipattern` |
+//! | show a result as text or as a page | [`report::text`], [`to_html`] | [`report`] | `text`, `html` |
+//!
+//! All features are on by default. With `default-features = false`, a program builds only those that it names.
+//!
+//! # Embedding
+//!
+//! Nothing here prints, exits or starts a thread. Bad input gives a typed error that names the cause and the place.
+//! What could only partly be read or measured is listed in a result's `warnings`, and never counts as a pass. Results
+//! implement `serde::Serialize`, in the form that the command line prints.
+//!
+//! A [`Model`] is `Send + Sync`. Long calls on it take a [`Cancel`], which another thread can throw:
+//!
+//! ```
+//! # #[cfg(all(feature = "check", feature = "step"))] {
+//! use partlint::{Cancel, CheckError, CheckOptions};
+//!
+//! let (model, cancel) = (partlint::open("samples/tray.step")?, Cancel::new());
+//! let options = CheckOptions::new().cancel(&cancel);
+//! cancel.cancel(); // The user has edited the part again.
+//! assert!(matches!(partlint::check(&model, &options), Err(CheckError::Cancelled(_))));
+//! # }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
-#[cfg(feature = "assembly")]
-#[path = "assembly.rs"]
-mod assembly_job;
 #[cfg(feature = "check")]
 mod check;
 #[cfg(feature = "describe")]
-#[path = "describe.rs"]
-mod describe_job;
+mod describe_model;
+#[cfg(feature = "kxml")]
+mod descriptions;
+#[cfg(feature = "assembly")]
+mod fasteners;
 #[cfg(feature = "html")]
 mod html;
-#[cfg(feature = "kxml")]
-#[path = "kxml.rs"]
-mod kxml_job;
-#[cfg(feature = "mesh")]
-#[path = "mesh.rs"]
-mod mesh_job;
 #[cfg(feature = "model")]
 mod open;
 #[cfg(any(feature = "machined", feature = "moulded", feature = "turned"))]
@@ -24,28 +73,39 @@ mod recognise;
 mod rules;
 #[cfg(feature = "antipattern")]
 mod score;
-
-#[cfg(feature = "assembly")]
-pub use assembly_job::*;
-#[cfg(feature = "check")]
-pub use check::*;
-#[cfg(feature = "describe")]
-pub use describe_job::*;
-#[cfg(feature = "html")]
-pub use html::*;
-#[cfg(feature = "kxml")]
-pub use kxml_job::*;
 #[cfg(feature = "mesh")]
-pub use mesh_job::*;
-#[cfg(feature = "model")]
-pub use open::*;
-#[cfg(any(feature = "machined", feature = "moulded", feature = "turned"))]
-pub use recognise::*;
-#[cfg(feature = "check")]
-pub use rules::*;
-#[cfg(feature = "antipattern")]
-pub use score::*;
+mod tessellate;
 
+#[cfg(feature = "check")]
+pub use check::{ColourError, check, coloured_copy};
+#[cfg(feature = "describe")]
+pub use describe_model::describe;
+#[cfg(feature = "kxml")]
+pub use descriptions::{DescriptionError, DescriptionOptions, open_description};
+#[cfg(feature = "assembly")]
+pub use fasteners::analyse_assembly;
+#[cfg(feature = "html")]
+pub use html::to_html;
+#[cfg(feature = "model")]
+pub use open::{Format, OpenError, OpenOptions, open};
+#[cfg(any(feature = "machined", feature = "moulded", feature = "turned"))]
+pub use recognise::{RecogniseError, RecogniseOptions, recognise};
+#[cfg(feature = "check")]
+pub use rules::{RuleFileError, open_rules};
+#[cfg(feature = "antipattern")]
+pub use score::{DesignFile, ScoreError, ScoreOptions, score};
+#[cfg(feature = "mesh")]
+pub use tessellate::tessellate;
+
+// The types that most programs name.
+#[cfg(feature = "model")]
+pub use partlint_brep::{Body, Cancel, Cancelled, Model, Solid, Unit, Warning};
+#[cfg(feature = "check")]
+pub use partlint_dfm::{CheckError, CheckOptions, ColourBy, Finding, Process, Review, RuleBase, Severity, Status};
+#[cfg(feature = "html")]
+pub use partlint_report::html::Page;
+
+// Each crate under its short name.
 #[cfg(feature = "acis")]
 pub use partlint_acis as acis;
 #[cfg(feature = "antipattern")]
@@ -54,8 +114,6 @@ pub use partlint_antipattern as antipattern;
 pub use partlint_assembly as assembly;
 #[cfg(feature = "model")]
 pub use partlint_brep as brep;
-#[cfg(feature = "model")]
-pub use partlint_brep::{Body, Cancel, Cancelled, Model, Solid, Unit, Warning};
 #[cfg(feature = "describe")]
 pub use partlint_describe as describe;
 #[cfg(feature = "check")]

@@ -131,10 +131,13 @@ impl RecogniseOptions {
         match &self.method {
             #[cfg(feature = "moulded")]
             Method::Moulded(recogniser) => {
-                #[cfg(feature = "check")]
-                let pull = Some(pull.map_or_else(|| partlint_dfm::Part::new(solid, cancel)?.best_pull(), Ok)?);
-                match recogniser.recognise(solid, pull.unwrap_or_default(), cancel) {
-                    Ok(features) => Ok(Found { features, pull: pull.and_then(partlint_geom::unit) }),
+                let pull = match pull {
+                    #[cfg(feature = "check")]
+                    None => partlint_dfm::Part::new(solid, cancel)?.best_pull()?,
+                    given => given.unwrap_or_default(),
+                };
+                match recogniser.recognise(solid, pull, cancel) {
+                    Ok(features) => Ok(Found { features, pull: partlint_geom::unit(pull) }),
                     Err(moulded::Error::Cancelled(cancelled)) => Err(cancelled.into()),
                     Err(error) => Err(RecogniseError::Moulded(error)),
                 }

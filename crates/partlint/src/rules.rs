@@ -2,8 +2,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-pub use partlint_dfm::RuleBase;
-use partlint_dfm::RuleError;
+use partlint_dfm::{RuleBase, RuleError};
 
 /// Why a rule file could not be used.
 #[derive(Debug, thiserror::Error)]

@@ -22,22 +22,28 @@ mod warnings;
 pub(crate) mod words;
 
 #[cfg(feature = "antipattern")]
-pub use antipattern::*;
+pub use antipattern::{antipatterns, ranking, scores};
 #[cfg(feature = "assembly")]
-pub use assembly::*;
+pub use assembly::assembly;
 #[cfg(feature = "check")]
-pub use check::*;
+pub use check::check;
 #[cfg(feature = "mesh")]
 pub use export::export;
 #[cfg(feature = "model")]
 pub use features::features;
-#[cfg(feature = "html")]
-pub(crate) use features::measurements;
 #[cfg(feature = "model")]
 pub use inspect::inspect;
 #[cfg(feature = "kxml")]
-pub use kxml::*;
+pub use kxml::{kxml_check, kxml_diagnostics, kxml_values};
 #[cfg(feature = "check")]
-pub use rules::*;
+pub use rules::{fact_list, material_list, rule, rule_list};
 pub use style::{Style, Tone};
 pub use words::printable;
+
+// The page words its results as the text does.
+#[cfg(all(feature = "html", feature = "antipattern"))]
+pub(crate) use antipattern::{figures, grouped, outcome, percent, terms};
+#[cfg(all(feature = "html", feature = "check"))]
+pub(crate) use check::{comparison, extent, heading, places, whereabouts, whose};
+#[cfg(feature = "html")]
+pub(crate) use features::measurements;
