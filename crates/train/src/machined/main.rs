@@ -31,7 +31,7 @@ enum Command {
         #[arg(long)]
         output: PathBuf,
         /// The most passes over the examples
-        #[arg(long, default_value_t = 30)]
+        #[arg(long, default_value_t = 20)]
         epochs: usize,
     },
     /// Print accuracy by kind
@@ -87,7 +87,7 @@ fn train(parts: &Parts, output: &Path, epochs: usize) -> Result<(), Failure> {
     let widths = [training.inputs().ncols(), HIDDEN[0], HIDDEN[1], training.targets().ncols()];
     let start = Mlp::random(&widths, Activation::Relu, Activation::Softmax, 1)?;
     let decay = 0.03_f32.powf(1.0 / epochs as f32);
-    let plan = Training::default().learning_rate(0.004).rate_decay(decay).weight_decay(0.05).max_epochs(epochs);
+    let plan = Training::default().learning_rate(0.004).rate_decay(decay).weight_decay(0.3).max_epochs(epochs);
     let trained = plan.fit_watched(start, &training, &validation, |epoch| {
         println!("{epoch:?}");
         ControlFlow::Continue(())

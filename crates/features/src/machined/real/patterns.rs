@@ -12,6 +12,8 @@ use crate::{Feature, FeatureKind};
 const FEWEST: usize = 3;
 /// Any two mirrored pairs of holes lie on a circle; five holes do so only by design.
 const FEWEST_UNEVEN: usize = 5;
+/// The radius of a bolt circle is at most this many times the spread of its holes.
+const FLATTEST_ARC: f64 = 10.0;
 /// Holes this close to their places are in the pattern, in millimetres.
 const ON_PITCH: f64 = 0.02;
 
@@ -148,5 +150,7 @@ fn circle(spots: &[Spot]) -> Option<Sizes> {
         _ if spots.len() >= FEWEST_UNEVEN => vec![diameter],
         _ => return None,
     };
-    (radii.length().abs() < ON_PITCH).then_some(sizes)
+    // A straight row lies on a circle too, as far as rounding can tell.
+    let reach = Interval::around(spots.iter().map(|spot| (spot.at - a).norm())).max;
+    (radii.length().abs() < ON_PITCH && radii.max < FLATTEST_ARC * reach).then_some(sizes)
 }

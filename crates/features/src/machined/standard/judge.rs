@@ -18,8 +18,8 @@ const LEAST_CONFIDENCE: f64 = 0.1;
 const PER_MISSING_FACE: f64 = 0.7;
 /// And so does each way in which its surroundings speak against it.
 const PER_DOUBT: f64 = 0.3;
-/// Generated parts lose floors far more often than designed ones, so the odds of that are scaled by this.
-const LOST_FLOOR: f64 = 0.25;
+/// Generated parts lose floors and gain lids far more often than designed ones, so the odds of either are scaled by this.
+const RARITY: f64 = 0.25;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Verdict<'a> {
@@ -110,8 +110,9 @@ impl<'a> Judge<'a> {
         let outputs = self.network.filter(|_| self.part.is_block && !is_oblique)?.run(&evidence.inputs()).ok()?;
         let mut odds: Vec<f64> = outputs.into_iter().map(f64::from).collect();
         for (odds, kind) in odds.iter_mut().zip(KINDS) {
-            if reading.section.floor.is_empty() && reading.fits.iter().any(|fit| fit.kind == kind && !fit.is_through) {
-                *odds *= LOST_FLOOR;
+            let is_blind = reading.fits.iter().any(|fit| fit.kind == kind && !fit.is_through);
+            if is_blind && reading.section.floor.is_empty() || !reading.lids.is_empty() {
+                *odds *= RARITY;
             }
         }
         let total: f64 = odds.iter().sum();

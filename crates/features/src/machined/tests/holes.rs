@@ -80,5 +80,8 @@ fn holes_make_rows_grids_and_circles() {
     expect(&grid, HolePattern, &[("count", 6.), ("pitch", 12.), ("row_count", 2.), ("row_pitch", 30.)]);
     let flange = drilled((0..5).map(|n| f64::from(n) * TAU / 5.).map(|a| (50. + 30. * a.cos(), 50. + 30. * a.sin())));
     expect(&flange, HolePattern, &[("count", 5.), ("bolt_circle_diameter", 60.), ("pitch_angle", 72.)]);
+    let uneven_row =
+        drilled([0., 7., 19., 26., 41., 55.].map(|at| (10. + at * 0.7_f64.cos(), 10. + at * 0.7_f64.sin())));
+    assert_eq!(kinds(&uneven_row), [ThroughHole; 6]);
     assert_eq!(kinds(&drilled([(10., 10.), (22., 10.), (50., 10.), (40., 70.)])), [ThroughHole; 4]);
 }

@@ -9,8 +9,10 @@ use super::blocks::{Cut, SIZE, block, split_block};
 use super::{circle, features, plate, prism};
 use crate::FeatureKind;
 
+type Sizes = Vec<(&'static str, i64)>;
+
 /// Each feature's kind, area and dimensions, in an order of their own.
-fn summary(solid: &Solid) -> Vec<(FeatureKind, i64, Vec<(&'static str, i64)>)> {
+fn summary(solid: &Solid) -> Vec<(FeatureKind, i64, Sizes)> {
     let rounded = |value: f64| (value * 1e3 + 0.123).round() as i64;
     let mut summary: Vec<_> = features(solid)
         .into_iter()
