@@ -94,9 +94,12 @@ impl<'a> Judge<'a> {
         let best = |verdicts: Vec<Verdict<'a>>| {
             verdicts.into_iter().rev().max_by(|a, b| a.confidence.total_cmp(&b.confidence))
         };
+        let is_weak = |verdict: &Verdict| {
+            verdict.confidence < if verdict.reading.lids.is_empty() { LIKELY / 2.0 } else { LIKELY }
+        };
         match (best(learned), best(ruled)) {
-            // The rules stand in where the network sees none of the kinds that it was taught.
-            (Some(learned), Some(ruled)) if learned.confidence < LIKELY / 2.0 && ruled.confidence >= 1.0 => {
+            // The rules stand in where the network sees none of the kinds that it was taught, or only suspects a lid.
+            (Some(learned), Some(ruled)) if is_weak(&learned) && ruled.confidence >= 1.0 => {
                 Some(Verdict { confidence: LIKELY, ..ruled })
             }
             (learned, ruled) => learned.or(ruled),
