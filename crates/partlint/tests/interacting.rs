@@ -1,5 +1,6 @@
 //! Machined features, from files: the paper's test part, and the sample bracket.
 #![cfg(all(feature = "machined", feature = "dxf", feature = "step"))]
+#![allow(clippy::unwrap_used)]
 
 use std::sync::Arc;
 
