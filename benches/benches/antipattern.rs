@@ -27,6 +27,7 @@ fn unpacked(table: Table, values: &[f64]) -> Vec<bool> {
 /// It has less to do than the net: no missing values, and a plain minimum for MAXNET.
 fn plain_nearest(references: &[Vec<bool>], design: &[bool]) -> usize {
     let distance = |reference: &[bool]| reference.iter().zip(design).filter(|(a, b)| a != b).count();
+    (0..references.len()).min_by_key(|&index| distance(&references[index])).expect("references")
 }
 
 fn hamming(criterion: &mut Criterion) {

@@ -140,6 +140,10 @@ fn contrast(rows: &mut [Row], twins: &[Vec<Option<f64>>]) -> Vec<usize> {
             kept.push(index);
         }
     }
+    // A step that is made shorter also changes its proportions, which are then only a side effect.
+    if kept.iter().any(|&row| rows[row].measure.is_incorrect(rows[row].value)) {
+        kept.retain(|&row| rows[row].measure.meaning != Bounds::Range);
+    }
     kept
 }
 

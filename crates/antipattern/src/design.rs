@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use partlint_kxml::{Document, Evaluation, Model, Severity, Structure, Unit, Value};
+use partlint_kxml::{Code, Document, Evaluation, Model, Severity, Structure, Unit, Value};
 
 use crate::Error;
 
@@ -64,9 +64,13 @@ impl Design {
     /// The design of each struct of a description.
     ///
     /// # Errors
-    /// When the description is invalid or has no struct.
+    /// When the description has no struct or is invalid. A disconnected model is let pass, and so is a feature without
+    /// a unit or with a name that leads nowhere, whose value then counts as missing.
     pub fn all_in(evaluation: &Evaluation) -> Result<Vec<Self>, Error> {
-        if let Some(fault) = evaluation.diagnostics().iter().find(|fault| fault.severity == Severity::Error) {
+        let is_harmless =
+            |code| matches!(code, Code::UndefinedFeature | Code::UnknownReference | Code::DisconnectedModel);
+        let mut errors = evaluation.diagnostics().iter().filter(|fault| fault.severity == Severity::Error);
+        if let Some(fault) = errors.find(|fault| !is_harmless(fault.code)) {
             let line = fault.location.as_ref().map(|at| format!("line {}: ", at.line)).unwrap_or_default();
             return Err(Error::Invalid(format!("{line}{} [{}]", fault.message, fault.code)));
         }
@@ -133,6 +137,7 @@ impl Outline {
     fn add(&mut self, model: Model, numbers: &mut Vec<Option<f64>>) {
         let (first, index) = (self.nodes.len(), self.models.len());
         self.models.push(model.class().to_owned());
+        #[allow(clippy::mutable_key_type, reason = "a node hashes by its index, not by its evaluation's caches")]
         let places: HashMap<_, _> = model.nodes().zip(first..).collect();
         for node in model.nodes() {
             let start = self.slots.len();

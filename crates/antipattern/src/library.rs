@@ -38,7 +38,7 @@ pub struct Entry {
 impl Entry {
     pub(crate) fn new(reference: &Reference, pattern: &Pattern, has_twin: bool) -> Self {
         let Reference { name, title, reason, fix, .. } = reference.clone();
-        let title = if title.is_empty() { format!("resembles the known bad design {name}") } else { title };
+        let title = if title.is_empty() { format!("it resembles the known bad design {name}") } else { title };
         let (models, measures) =
             pattern.rows.iter().map(|row| (row.measure.model.clone(), row.measure.id.clone())).unzip();
         Self { name, title, reason, fix, models, measures, has_twin }

@@ -20,7 +20,9 @@ pub fn describe(
     (options.clashes, options.cancel) = (false, cancel.clone());
     match analyse(model, &options) {
         Ok(assembly) => {
-            warnings.extend(assembly.warnings.iter().skip(model.warnings.len()).cloned());
+            // Clashes are no part of a description, so it is no loss that they were not looked for.
+            let own = assembly.warnings.iter().skip(model.warnings.len());
+            warnings.extend(own.filter(|warning| warning.code != "clashes-unknown").cloned());
             Ok(Some(StructBuilder::new("assembly").id("assembly1").model(written(&assembly, parts))))
         }
         Err(error) => {
@@ -58,7 +60,7 @@ fn written(assembly: &Assembly, parts: &[DescribedPart]) -> ModelBuilder {
 fn joint(sheet: &mut Sheet, joint: &Joint, assembly: &Assembly, ids: &[String]) -> NodeBuilder {
     let clamped = joint.clamped.iter().map(|&part| ids[part].as_str()).collect::<Vec<_>>().join(" ");
     let sizes = [("diameter", joint.diameter), ("grip", joint.grip_length.unwrap_or(f64::NAN))];
-    let node = sheet.node("joint", &[], sizes).attribute("clamps", clamped);
+    let node = sheet.node("joint", &[], sizes).attribute("holds", clamped);
     node.nodes(joint.threads.iter().map(|thread| {
         let interface = &assembly.interfaces[thread.interface];
         let faces = &interface.faces[usize::from(interface.components[0] != joint.fastener)];

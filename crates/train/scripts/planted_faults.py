@@ -58,8 +58,8 @@ def random_shaft(draw: Draw, random: Random) -> Solid:
     tail = back / random.uniform(1.15, 1.4)
     bore = end * (1 - 2 * draw("thin-walled-bore"))
     depth = bore * draw("deep-bore")
-    if depth > 7 * end:
-        depth, bore = 7 * end, bore * 7 * end / depth
+    if depth > 8 * end:  # a deep bore must not make its step slender too
+        depth, bore = 8 * end, bore * 8 * end / depth
     root, hole = seat * draw("sharp-shoulder"), tail * draw("large-cross-hole")
     place = max(root + seat * draw("keyway-into-fillet"), 0.01 * seat)
     keyway = (place, seat, seat / 4, seat * draw("deep-keyway"))
@@ -122,7 +122,7 @@ def build(path: Path, ranges: Ranges, fault: str | None) -> None:
         return 0.0 if abs(value) < 0.002 else value
 
     solid = (random_shaft if ranges is SHAFTS else random_moulding)(draw, random)
-    pose = Rot(*(random.uniform(0, 360) for _ in range(3)))
+    pose = Rot(random.uniform(0, 360), random.uniform(0, 360), random.uniform(0, 360))
     export_step(pose * solid, path, write_pcurves=False)
 
 

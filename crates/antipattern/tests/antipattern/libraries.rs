@@ -34,6 +34,12 @@ fn a_twin_shows_which_part_of_a_bad_design_is_bad() {
 }
 
 #[test]
+fn proportions_that_change_with_a_fix_are_not_the_fault() {
+    let library = library([bad("( spigot d=10 l=200 )"), twin("( spigot d=10 l=20 )")]);
+    assert_eq!(library.rate(&design("( spigot d=10 l=70 )"), Method::Factor).unwrap().flagged, 0);
+}
+
+#[test]
 fn texts_are_compared_for_equality() {
     let library = library([bad("( seat fit=h11 )"), twin("( seat fit=k6 )")]);
     let flags = |fit| library.rate(&design(&format!("( seat fit={fit} )")), Method::Factor).unwrap().flagged;

@@ -43,6 +43,16 @@ fn a_value_that_is_not_given_is_not_judged() {
 }
 
 #[test]
+fn a_value_without_a_unit_is_missing_and_the_rest_is_scored() {
+    let text = "<struct><model class='mechanical'><node class='spigot'>
+        <feature id='l' unit='mm'>900</feature><feature id='d' unit='mm'>30</feature>
+        <node class='fillet'><feature id='R'>0</feature></node>
+        <node class='mill'><feature id='l' unit='mm'>nowhere.l</feature></node></node></model></struct>";
+    let rating = Library::built_in().unwrap().rate(&text.parse().unwrap(), Method::Factor).unwrap();
+    assert_eq!((rating.flagged, rating.unknown), (1, 1));
+}
+
+#[test]
 fn a_node_goes_by_its_class_in_the_compared_model() {
     let two_models = "<struct>
         <model class='geometrical'><feature id='l' unit='m'/><node class='cylinder' id='p'><feature id='l'>0</feature></node></model>

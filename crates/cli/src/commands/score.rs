@@ -1,9 +1,9 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use partlint::antipattern::{Library, Method, Rating, Scores};
+use partlint::antipattern::{self, Library, Method, Rating, Scores, Warning};
 use partlint::report::text::{self, Style};
-use partlint::{OpenOptions, ScoreOptions, Unit};
+use partlint::{OpenOptions, ScoreError, ScoreOptions, Unit};
 
 use super::describe::Making;
 use crate::batch::{self, Files, Job};
@@ -91,6 +91,13 @@ fn list(library: &Library, output: &Output) -> Result<Status, Error> {
     Ok(Status::Clean)
 }
 
+/// An invalid description is a failure, and not an unreadable file. It has no designs.
+fn invalid(error: &antipattern::Error) -> Scores {
+    let mut scores = Scores::default();
+    scores.warnings.push(Warning::new("not-scored", error.to_string()));
+    scores
+}
+
 impl Job for Score<'_> {
     type Outcome = Scores;
 
@@ -100,7 +107,10 @@ impl Job for Score<'_> {
             Choice::Hamming => Method::Hamming,
             Choice::Pnn => Method::Pnn,
         };
-        let file = self.options.open(path)?;
+        let file = match self.options.open(path) {
+            Err(ScoreError::Antipattern(error @ antipattern::Error::Invalid(_))) => return Ok(invalid(&error)),
+            opened => opened?,
+        };
         #[cfg_attr(not(feature = "html"), allow(unused_mut))]
         let mut scores = partlint::score(&file, &self.library, method)?;
         #[cfg(feature = "html")]
@@ -108,7 +118,7 @@ impl Job for Score<'_> {
             Some(model) => self.args.html.write(path, model, |title| partlint::Page::scores(title, model, &scores))?,
             None if self.args.html.is_wanted() => {
                 let message = "no page was written, as KXML has no shape to show";
-                scores.warnings.push(partlint::antipattern::Warning::new("no-page", message));
+                scores.warnings.push(Warning::new("no-page", message));
             }
             None => {}
         }
@@ -123,6 +133,6 @@ impl Job for Score<'_> {
     }
 
     fn has_failures(&self, scores: &Scores) -> bool {
-        scores.flagged() > 0
+        scores.flagged() > 0 || scores.designs.is_empty()
     }
 }

@@ -124,3 +124,46 @@ fn reason_and_fix(note: &str) -> (String, String) {
     }
     (reason.join(" "), fix.unwrap_or_default().join(" "))
 }
+
+#[cfg(all(test, feature = "describe", feature = "step"))]
+mod tests {
+    use partlint_antipattern::{Method, Verdict};
+
+    use super::*;
+
+    const SHAFT: &str = include_str!("../../samples/shaft.step");
+
+    fn library(name: &str, files: &[(&str, &[u8])]) -> Result<Library, ScoreError> {
+        let folder = std::env::temp_dir().join(format!("partlint-library-{}-{name}", std::process::id()));
+        std::fs::create_dir_all(folder.join("correct"))?;
+        files.iter().try_for_each(|(name, bytes)| std::fs::write(folder.join(name), bytes))?;
+        let library = ScoreOptions::new().open_library(&[&folder]);
+        std::fs::remove_dir_all(folder)?;
+        library
+    }
+
+    #[test]
+    fn a_bad_part_and_its_twin_give_the_fault_and_its_faces() {
+        let file = ScoreOptions::new().open("samples/shaft.step").unwrap();
+        let described = crate::describe(file.model.as_ref().unwrap(), &Default::default()).unwrap().document;
+        let text = described.to_string();
+        let (before, after) = text.split_at(text.find("fillet2").unwrap());
+        let mended = before.to_owned() + &after.replacen(">0<", ">1<", 1);
+        let note = b"\xef\xbb\xbfIt broke\r\nin service.\r\nFIX: Round it.\r\n";
+        let files =
+            [("cracked.STEP", SHAFT.as_bytes()), ("cracked.fixed.kxml", mended.as_bytes()), ("cracked.txt", note)];
+        let scores = crate::score(&file, &library("twin", &files).unwrap(), Method::Pnn).unwrap();
+        let found = &scores.designs[0].matches[0];
+        assert_eq!((scores.flagged(), found.verdict, found.node.as_deref()), (1, Verdict::Flagged, Some("fillet2")));
+        assert_eq!([&found.antipattern, &found.reason, &found.fix], ["cracked", "It broke in service.", "Round it."]);
+        assert!(SHAFT.contains(&format!("#{} = ADVANCED_FACE", found.faces[0])));
+    }
+
+    #[test]
+    fn a_faulty_folder_names_its_fault() {
+        let message = |name, files: &[(&str, &[u8])]| library(name, files).unwrap_err().to_string();
+        assert!(message("good", &[("correct/a.step", SHAFT.as_bytes())]).contains("holds no antipattern"));
+        assert!(message("cut", &[("cut.kxml", b"<struct")]).contains("cut.kxml: "));
+        assert!(message("toml", &[("normalisation.toml", b"version = 9")]).contains("normalisation.toml: "));
+    }
+}

@@ -9,7 +9,8 @@ const SHOWN: usize = 4;
 /// Each design's matches as a compiler would give them, the closest first.
 pub fn scores(file: &str, scores: &Scores, style: Style) -> String {
     let warning = |it: &partlint_antipattern::Warning| {
-        format!("{}: {}", style.paint(Tone::Warning, format!("warning[{}]", it.code)), printable(&it.message))
+        let label = style.paint(Tone::Warning, format!("warning[{}]", it.code));
+        format!("{label}: {}: {}", printable(file), printable(&it.message))
     };
     let mut blocks = vec![scores.warnings.iter().map(warning).collect::<Vec<_>>()];
     for assessment in &scores.designs {
@@ -80,7 +81,7 @@ pub(crate) fn terms(found: &Match, style: Style) -> Vec<String> {
         terms.sort_by_key(|term| term.value.is_some() || term.node.is_none());
     }
     let shown = if style.verbose { terms.len() } else { terms.len().min(SHOWN) };
-    let more = (shown < terms.len()).then(|| format!("and {} more", counted(terms.len() - shown, "feature")));
+    let more = (shown < terms.len()).then(|| format!("and {} more", terms.len() - shown));
     terms[..shown].iter().map(|it| term(it, found)).chain(more).collect()
 }
 
@@ -121,11 +122,8 @@ fn summary(name: &str, assessment: &Assessment, style: Style) -> Vec<String> {
         _ => Tone::Error,
     };
     let (name, outcome) = (style.paint(Tone::Strong, printable(name)), style.paint(tone, outcome(rating)));
-    let head = format!(
-        "{name}: {outcome} by the {method}; penalty {:.2}, coverage {}",
-        rating.penalty,
-        percent(rating.coverage)
-    );
+    let head =
+        format!("{name}: {outcome} ({method}); penalty {:.2}, coverage {}", rating.penalty, percent(rating.coverage));
     let clear =
         matches.iter().filter(|found| found.verdict == Verdict::Clear && found.score.is_some_and(|s| s >= 0.005));
     let nearest: Vec<_> =
