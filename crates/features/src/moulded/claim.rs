@@ -15,6 +15,8 @@ pub enum Rank {
     ScrewBoss,
     Hole,
     Rib,
+    /// A crush rib.
+    Bead,
     Raised,
     Sunk,
     /// A top that reaches the part's edge.
@@ -91,6 +93,27 @@ impl Claim {
             self.size += flank.weight;
         }
         self.note_landings(flanks);
+    }
+
+    /// Takes the sides and the front of a crush rib, all of which slide on the mould.
+    pub fn take_bead(&mut self, flanks: &[Flank], front: Option<PatchId>) {
+        let sides = flanks.iter().flat_map(Flank::walls).map(|span| span.from.patch);
+        // Any rib that has a stretch of them has the better claim.
+        self.owned.extend(sides.clone().map(|patch| (patch, SAME_LEVEL)));
+        self.give(Role::Wall, sides.chain(front));
+        for (k, flank) in flanks.iter().enumerate() {
+            let (root, tip) = if k == 0 { (flank.lead(), flank.trail()) } else { (flank.trail(), flank.lead()) };
+            self.give(Role::BottomBlend, root.iter().map(|span| span.from.patch));
+            self.give(Role::TopBlend, tip.iter().map(|span| span.from.patch));
+        }
+    }
+
+    /// Takes the bottom of a blind hole: any patch that borders on nothing but its own.
+    pub fn take_bottom(&mut self, skin: &Skin) {
+        let beside: BTreeSet<_> = self.roles.keys().flat_map(|&patch| skin.neighbours(patch)).collect();
+        let is_enclosed = |patch: &PatchId| skin.neighbours(*patch).all(|other| self.roles.contains_key(&other));
+        let bottoms: Vec<_> = beside.into_iter().filter(is_enclosed).collect();
+        self.give(Role::Main, bottoms);
     }
 
     pub fn take_top_blends(&mut self, patches: impl IntoIterator<Item = PatchId>) {
@@ -207,6 +230,20 @@ impl Claim {
         self.set("bottom_fillet", bottom);
     }
 
+    /// Whether it is a hole that is only a narrow place in the blind core of a screw boss.
+    fn is_in_core(&self, cores: &BTreeSet<PatchId>) -> bool {
+        let within: f64 = self.owned.iter().filter(|(patch, _)| cores.contains(patch)).map(|(_, length)| length).sum();
+        self.rank == Rank::Hole && within > 0.4 * self.owned.values().sum::<f64>()
+    }
+
+    /// Whether the two are pieces of one top that something has cut in two: on one level, and on the same wall.
+    fn shares_top_with(&self, other: &Self) -> bool {
+        let is_level = |(a, b): (Point, Point)| (a - b).dot(&self.up).abs() < SAME_LEVEL;
+        (self.kind, self.up) == (other.kind, other.up)
+            && self.position.zip(other.position).is_some_and(is_level)
+            && other.owned.keys().any(|wall| self.owned.contains_key(wall))
+    }
+
     /// Takes its patches, unless most of its walls are gone. `taken` is the length of each patch that others have.
     fn stake(&self, skin: &Skin, taken: &mut [f64]) -> bool {
         // On the back, a floor that ribs and bosses help to wall in is a piece of the part's own hollow.
@@ -239,7 +276,14 @@ impl Claim {
 pub fn settle(skin: &Skin, mut claims: Vec<Claim>) -> Vec<Feature> {
     claims.sort_by(|a, b| a.rank.cmp(&b.rank).then(a.size.total_cmp(&b.size)));
     let mut taken = vec![0.0; skin.ids().len()];
-    claims.retain(|claim| claim.stake(skin, &mut taken));
+    let cores = claims.iter().flat_map(|claim| claim.with_role(Role::Core)).collect();
+    let (mut claims, lost): (Vec<_>, Vec<_>) =
+        claims.into_iter().partition(|claim| !claim.is_in_core(&cores) && claim.stake(skin, &mut taken));
+    for piece in lost.into_iter().filter(|claim| matches!(claim.rank, Rank::Raised | Rank::Deck)) {
+        if let Some(whole) = claims.iter_mut().find(|claim| claim.shares_top_with(&piece)) {
+            piece.roles.into_iter().for_each(|(patch, role)| whole.give(role, [patch]));
+        }
+    }
     let mut owner = vec![None; skin.ids().len()];
     for (index, claim) in claims.iter().enumerate().rev() {
         claim.with_role(Role::Main).for_each(|patch| owner[patch] = Some(index));

@@ -7,7 +7,7 @@ use partlint_neural::{LoadError, Mlp, ShapeError, TrainError};
 use super::claim::{Claim, settle};
 use super::encoding::{self, CLASSES, INPUTS};
 use super::reference::Reference;
-use super::shapes::{Candidate, Family, candidates};
+use super::shapes::{Candidate, Family, beads, candidates};
 use super::survey::Skin;
 use crate::{Feature, FeatureKind};
 
@@ -105,18 +105,23 @@ impl Recogniser {
     /// When `pull` has no direction, or on cancellation.
     pub fn recognise(&self, solid: &Solid, pull: Vector, cancel: &Cancel) -> Result<Vec<Feature>, Error> {
         let skin = Skin::new(solid, unit(pull).ok_or(Error::Pull)?, cancel)?;
-        let claims = match &self.networks {
+        let mut claims = match &self.networks {
             Networks::Shipped => {
                 static NETWORK: OnceLock<Result<Mlp, Error>> = OnceLock::new();
                 let network = NETWORK.get_or_init(|| load(SHIPPED)).as_ref().map_err(Clone::clone)?;
-                self.claims(&skin, cancel, |candidate| propose(network, candidate))?
+                // It learnt from few bosses that are mostly buried in walls, and their definition is strict.
+                let least = |candidate: &dyn Candidate| if candidate.family() == Family::Post { 0.0 } else { PROPOSAL };
+                self.claims(&skin, cancel, |candidate| propose(network, candidate, least(candidate)))?
             }
-            Networks::Own(network) => self.claims(&skin, cancel, |candidate| propose(network, candidate))?,
+            Networks::Own(network) => self.claims(&skin, cancel, |candidate| propose(network, candidate, PROPOSAL))?,
             Networks::Thesis => {
                 let reference = Reference::new(&skin)?;
                 self.claims(&skin, cancel, |candidate| reference.propose(candidate))?
             }
         };
+        if self.ribs_and_screw_bosses && !matches!(self.networks, Networks::Thesis) {
+            claims.extend(beads(&skin, cancel)?);
+        }
         Ok(settle(&skin, claims))
     }
 
@@ -143,9 +148,9 @@ impl Recogniser {
     }
 }
 
-fn propose(network: &Mlp, candidate: &dyn Candidate) -> Result<Vec<(FeatureKind, f32)>, ShapeError> {
+fn propose(network: &Mlp, candidate: &dyn Candidate, least: f32) -> Result<Vec<(FeatureKind, f32)>, ShapeError> {
     let outputs = CLASSES.into_iter().zip(network.run(&encoding::encode(candidate))?);
-    Ok(outputs.filter_map(|(kind, output)| Some((kind?, output))).filter(|(_, output)| *output >= PROPOSAL).collect())
+    Ok(outputs.filter_map(|(kind, output)| Some((kind?, output))).filter(|(_, output)| *output >= least).collect())
 }
 
 /// Weights are `PMLD`, the encoding's version in four little-endian bytes, and a saved network.

@@ -181,6 +181,47 @@ fn a_dot_of_lettering_is_no_feature() {
 }
 
 #[test]
+fn a_crush_rib_may_be_square_round_or_pointed_but_a_pad_is_none() {
+    let on_wall = |bead: &[Corner]| {
+        let profile = [&lines(&[(0., 0.), (60., 0.), (60., 2.)])[..], bead, &lines(&[(29., 2.), (0., 2.)])].concat();
+        find(&prism(&[&profile], 20.).unwrap(), Vector::z())
+    };
+    let square = |from: f64| lines(&[(from, 2.), (from, 2.5), (29., 2.5)]);
+    for (bead, height) in
+        [(square(31.), 0.5), (vec![Corner::arc(31., 2., PI)], 1.), (lines(&[(31., 2.), (30., 2.8)]), 0.8)]
+    {
+        let features = on_wall(&bead);
+        assert_eq!((kinds(&features), features[0].faces.len()), (vec![Rib], bead.len()));
+        assert_sizes(&features[0], &[("thickness", 2.), ("height", height), ("length", 20.), ("draft", 0.)]);
+    }
+    assert_eq!(on_wall(&square(40.)), []);
+}
+
+#[test]
+fn a_stepped_screw_boss_is_as_high_as_both_steps() {
+    let outside = [(0., 0.), (40., 0.), (40., 2.), (2.2, 2.), (2.2, 8.), (2., 8.), (2., 14.)];
+    let features = find(&turned(&[&outside[..], &[(0.8, 14.), (0.8, 4.), (0., 4.)]].concat()), Vector::z());
+    assert_eq!((kinds(&features), features[0].faces.len()), (vec![ScrewBoss], 6));
+    assert_sizes(&features[0], &[("outer_diameter", 4.), ("height", 12.)]);
+}
+
+#[test]
+fn a_blind_hole_has_its_flat_bottom() {
+    let features = find(&turned(&[(0., 0.), (30., 0.), (30., 50.), (4., 50.), (4., 30.), (0., 30.)]), Vector::x());
+    assert_eq!((kinds(&features), features[0].faces.len()), (vec![BlindHole], 2));
+}
+
+#[test]
+fn a_styling_line_is_no_slot() {
+    let grooved = |width: f64| {
+        let groove = [(50. + width, 3.), (50. + width, 2.2), (50., 2.2), (50., 3.), (0., 3.)];
+        let profile = lines(&[&[(0., 0.), (100., 0.), (100., 3.)], &groove[..]].concat());
+        kinds(&find(&prism(&[&profile], 60.).unwrap(), Vector::y()))
+    };
+    assert_eq!([0.8, 4.].map(grooved), [vec![], vec![Slot]]);
+}
+
+#[test]
 fn a_bad_pull_bad_weights_and_cancellation_are_errors() {
     let (boss, cancel) = (filleted_boss(), Cancel::new());
     for pull in [Vector::zeros(), Vector::new(f64::NAN, 0., 1.)] {

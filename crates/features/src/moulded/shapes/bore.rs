@@ -141,6 +141,9 @@ impl Candidate for Bore {
         let mut claim = Claim::new(kind, Rank::Hole, axis, Vec::new());
         claim.take_bore(&self.patches, self.ends.each_ref().map(|end| &end.flanks[..]), |patch| self.owns(skin, patch));
         claim.grow(skin, Default::default());
+        if kind == FeatureKind::BlindHole {
+            claim.take_bottom(skin);
+        }
         let [top, bottom] = [0, 1].map(|end| self.end_height(skin, end));
         claim.set("depth", Some(top - bottom));
         if axis.dot(&skin.pull) > ALONG {

@@ -1,5 +1,6 @@
 //! The places where a feature may be, and the geometry that confirms one.
 
+mod bead;
 mod bore;
 mod outline;
 mod post;
@@ -9,6 +10,7 @@ mod ring;
 
 use partlint_brep::{Cancel, Cancelled};
 
+pub(super) use bead::beads;
 pub(super) use outline::{Outline, Side};
 
 use self::relief::Relief;

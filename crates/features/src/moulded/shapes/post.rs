@@ -10,6 +10,10 @@ use crate::moulded::survey::{Bearing, Border, Flank, Footprint, PatchId, Skin, T
 const MAX_DIAMETER: f64 = 25.0;
 /// This share of the outer wall must show; the rest may be buried in ribs and walls.
 const FREE: f64 = 0.3;
+/// The same for a stout boss, which may stand in the corner of a box.
+const BURIED: f64 = 0.17;
+/// A ledge narrower than this share of the diameter is a step in the boss, and not what it stands on.
+const LEDGE: f64 = 0.15;
 
 pub struct Post {
     top: Vec<PatchId>,
@@ -20,6 +24,15 @@ pub struct Post {
     /// Those of them that fall down the round wall.
     wall: Vec<Flank>,
     outer_diameter: f64,
+}
+
+/// Three times the usual samples, so that how much of a braced boss shows hardly depends on where its seam is.
+fn fine_samples(skin: &Skin, border: &Border) -> impl Iterator<Item = (f64, f64)> + use<> {
+    let length = skin.chords(border).length;
+    let spread = move |(fraction, weight): (f64, f64)| {
+        [-1.0, 0.0, 1.0].map(|side| (fraction + side * weight / length / 3.0, weight / 3.0))
+    };
+    skin.samples(border, f64::INFINITY).flat_map(spread)
 }
 
 impl Post {
@@ -35,7 +48,7 @@ impl Post {
             let bearing = Bearing::new(up, start.point - hole.centre)?;
             Some(Flank::from_level(skin, start, bearing, MAX_DIAMETER / 2.0)?.weighing(weight))
         };
-        let samples = opening.iter().flat_map(|border| skin.samples(border, f64::INFINITY).map(move |s| (border, s)));
+        let samples = opening.iter().flat_map(|border| fine_samples(skin, border).map(move |s| (border, s)));
         let around = Outline::new(skin, samples.filter_map(away).collect(), up, None);
         let radius = |foot: &WallPoint| in_plan(foot.point - hole.centre, up).norm();
         let is_coaxial = |(flank, foot): &(&Flank, &WallPoint)| {
@@ -62,6 +75,18 @@ impl Post {
         let depths = self.wall.iter().filter_map(|flank| Some((-flank.depth()?, flank.weight)));
         measure::least(depths).map(f64::abs)
     }
+
+    /// The flanks down the wider foot of a stepped boss, given those that reach its ledge.
+    fn foot(&self, skin: &Skin, upper: &[Flank]) -> Vec<Flank> {
+        let onwards = |flank: &Flank| {
+            let lower = Flank::from_level(skin, *flank.landing()?, flank.bearing, LEDGE * self.outer_diameter)?;
+            let is_coaxial =
+                !skin[lower.wall().patch].is_plane && lower.wall_normal().dot(&flank.bearing.outward) > 0.998;
+            (is_coaxial && !lower.rises && lower.landing().is_some()).then(|| lower.weighing(flank.weight))
+        };
+        let lower: Vec<_> = upper.iter().filter_map(onwards).collect();
+        if measure::total(&lower) > 0.5 * measure::total(upper) { lower } else { Vec::new() }
+    }
 }
 
 impl Candidate for Post {
@@ -81,7 +106,10 @@ impl Candidate for Post {
     fn confirms(&self, kind: FeatureKind) -> bool {
         let is_tall = self.height().is_some_and(|height| height >= 0.12 * self.outer_diameter);
         let is_cored = self.core.share(|side| side.rises()) == 0.0 && self.hole.diameter() > 0.15 * self.outer_diameter;
-        kind == FeatureKind::ScrewBoss && is_tall && is_cored && self.freedom() >= FREE
+        // Where little of it shows, only a boss's proportions tell it from a groove that runs into a counterbore.
+        let is_stout = self.hole.diameter() < 0.7 * self.outer_diameter
+            && self.height().is_some_and(|height| height >= 0.25 * self.outer_diameter);
+        kind == FeatureKind::ScrewBoss && is_tall && is_cored && self.freedom() >= if is_stout { BURIED } else { FREE }
     }
 
     fn claim(&self, skin: &Skin, kind: FeatureKind) -> Option<Claim> {
@@ -94,12 +122,18 @@ impl Candidate for Post {
         let is_full = |flank: &&Flank| flank.depth().is_some_and(|depth| depth > 0.95 * height);
         let full: Vec<_> = self.wall.iter().filter(is_full).cloned().collect();
         claim.take(skin, &full);
+        let foot = self.foot(skin, &full);
+        claim.take(skin, &foot);
+        claim
+            .take_top_blends(full.iter().filter(|_| !foot.is_empty()).filter_map(|flank| Some(flank.landing()?.patch)));
+        let height = height + foot.iter().filter_map(Flank::depth).fold(0.0, f64::max);
+        let lowest = if foot.is_empty() { &full } else { &foot };
         claim.take_core(skin, &self.core.flanks, self.hole.diameter());
         claim.set("outer_diameter", Some(self.outer_diameter));
         claim.set("hole_diameter", Some(self.hole.diameter()));
         claim.set("height", Some(height));
         claim.set("draft", measure::draft(skin, &self.wall));
-        claim.set("root_fillet", measure::fillet(skin, &full, Flank::trail));
+        claim.set("root_fillet", measure::fillet(skin, lowest, Flank::trail));
         claim.set("core_depth", measure::depth(&self.core.flanks));
         claim.set("core_draft", measure::draft(skin, &self.core.flanks));
         claim.position = Some(self.hole.centre);

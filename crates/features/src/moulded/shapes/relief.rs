@@ -19,6 +19,11 @@ const MARKING_DEPTH: f64 = 0.31;
 const MARKING_BREADTH: f64 = 1.5;
 /// A step narrower than this, in millimetres, is only where two walls fail to line up.
 const SLIVER: f64 = 0.55;
+/// A recess that is no deeper and no broader than these, in millimetres, is a styling line or the seat of a lip.
+const LINE_DEPTH: f64 = 1.05;
+const LINE_BREADTH: f64 = 1.25;
+/// A face is a strip when its breadth is under this share of the part's size.
+const STRIP: f64 = 0.02;
 
 pub struct Relief {
     terrace: Terrace,
@@ -51,8 +56,12 @@ impl Relief {
     pub fn new(skin: &Skin, terrace: Terrace, is_in_hole: &[bool]) -> Self {
         let mut flanks = Flank::around(skin, &terrace.outline, terrace.up);
         flanks.retain(|flank| flank.rises || !is_in_hole[flank.wall().patch]);
+        // Where the face is rounded off into the part's side, its walls follow it down and are still its own.
+        let roundings = flanks.iter().filter(|flank| !flank.rises && flank.overhangs() && !flank.walls().is_empty());
+        let lowest = roundings.flat_map(Flank::lead).map(|span| span.to.height(terrace.up));
+        let heights = Interval::new(lowest.fold(terrace.heights.min, f64::min), terrace.heights.max);
         let mut relief = Self {
-            outline: Outline::new(skin, flanks, terrace.up, Some(terrace.heights)),
+            outline: Outline::new(skin, flanks, terrace.up, Some(heights)),
             points: skin.points(&terrace.outline).collect(),
             span: terrace.footprint.share_of(&skin.footprint),
             kind: None,
@@ -68,7 +77,14 @@ impl Relief {
         let (depth, breadth) = (measure::depth(&self.outline.flanks).unwrap_or(0.0), self.terrace.breadth(skin));
         let is_step = matches!(kind, FeatureKind::Step | FeatureKind::BlindStep);
         let is_sharp = || measure::share(&self.outline.flanks, |flank| flank.lead().is_empty()) > 0.5;
+        let is_strip = breadth < STRIP * skin.footprint.size();
+        let is_recess = is_step || matches!(kind, FeatureKind::Pocket | FeatureKind::Slot);
+        // A rim that is broken by a notch is no ring, but still tops the part's side.
+        let is_rim = kind == FeatureKind::Protrusion
+            && self.outline.share(|side| side == Side::Edge) > 0.2
+            && self.terrace.footprint.size() > 0.6 * skin.footprint.size();
         depth < LEAST_DEPTH
+            || is_strip && (is_rim || is_recess && depth < LINE_DEPTH && breadth < LINE_BREADTH)
             || depth < MARKING_DEPTH && breadth < MARKING_BREADTH
             || is_step && breadth < SLIVER && is_sharp()
     }

@@ -180,10 +180,24 @@ impl Ridge {
 
     /// The patches of its crest that are not shared with something far larger.
     fn own_crest(&self, skin: &Skin) -> Vec<PatchId> {
-        let mut crest = self.seeds();
-
-        crest.retain(|&patch| skin.size(patch) < 3.0 * (self.length.max(self.height) + self.thickness));
+        let (mut crest, reach) = (self.seeds(), 3.0 * (self.length.max(self.height) + self.thickness));
+        let is_rim = |patch: PatchId| skin.length(&skin[patch].borders) > reach && self.tops_outer_wall(skin, patch);
+        crest.retain(|&patch| skin.size(patch) < reach && !is_rim(patch));
         crest
+    }
+
+    /// Whether a top spans the whole part, or much of its boundary falls down the part's outside.
+    fn tops_outer_wall(&self, skin: &Skin, top: PatchId) -> bool {
+        const TRIED: usize = 24;
+        if Footprint::new(skin.points(&skin[top].borders), skin.pull).share_of(&skin.footprint) > 0.95 {
+            return true;
+        }
+        let mut outline = skin.cycles(&skin[top].borders);
+        outline.retain(|cycle| skin.area(cycle).dot(&self.up) > 0.0);
+        let mut longest = outline.concat();
+        longest.sort_by(|a, b| skin.chords(b).length.total_cmp(&skin.chords(a).length));
+        longest.truncate(TRIED);
+        measure::share(&Flank::around(skin, &longest, self.up), |flank| !flank.rises && flank.overhangs()) > 0.15
     }
 }
 
