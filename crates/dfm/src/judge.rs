@@ -14,7 +14,7 @@ use crate::material::{Family, Range, Recipe};
 use crate::options::CheckOptions;
 use crate::process::Process;
 use crate::ranking::Candidate;
-use crate::review::{BodyReview, Review, Shrinkage};
+use crate::review::{BodyReview, FaceSurvey, Review, Shrinkage};
 use crate::rules::Engine;
 use crate::subject::Subject;
 use crate::subjects::Survey;
@@ -112,7 +112,7 @@ impl<'a> Judge<'a> {
         }
         let place = |finding: Finding| Finding { body: index, feature: finding.feature.map(|k| first + k), ..finding };
         self.review.findings.extend(merged(findings).into_iter().map(|f| located(place(f), body, Some(part))));
-        self.review.bodies.push(self.summary(body, survey));
+        self.review.bodies.push(self.summary(body, survey, first));
         if part.total_area() > self.largest.1 {
             self.largest = (index, part.total_area());
         }
@@ -124,7 +124,12 @@ impl<'a> Judge<'a> {
         Ok(())
     }
 
-    fn summary(&self, body: &Body, survey: &Survey) -> BodyReview {
+    /// `first` is the index in the review of the body's first feature.
+    fn summary(&self, body: &Body, survey: &Survey, first: usize) -> BodyReview {
+        let renumbered = |face: &FaceSurvey| {
+            let [feature, behind] = [face.feature, face.behind].map(|index| index.map(|k| first + k));
+            FaceSurvey { feature, behind, ..*face }
+        };
         let in_world = |direction: Vector| coordinates(body.placement.direction(direction));
         let shrinkage = |range: &Range| {
             let percent = [range.min, range.max];
@@ -142,7 +147,7 @@ impl<'a> Judge<'a> {
             shrinkage: self.recipe.material.shrinkage.as_ref().filter(|_| survey.pull.is_some()).map(shrinkage),
             setups: survey.setups.iter().copied().map(in_world).collect(),
             faces_in_no_feature: is_loose.into_iter().filter(|&loose| loose).count(),
-            faces: survey.faces.clone(),
+            faces: survey.faces.iter().map(renumbered).collect(),
         }
     }
 

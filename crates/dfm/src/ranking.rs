@@ -8,6 +8,8 @@ use crate::finding::{Finding, Severity, Status};
 use crate::material::{MaterialError, Recipe};
 use crate::process::{Cost, Process};
 
+const STOCK_REMOVAL: &str = "stock-removal";
+
 /// How a process suits a production quantity. The best sorts first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -87,7 +89,7 @@ impl Candidate {
     ) -> Self {
         let economics = process.economics();
         // A part that is mostly chips is worth machining only until the cheapest mould pays.
-        let is_wasteful = findings.iter().any(|finding| finding.rule == "stock-removal" && finding.status.is_failure());
+        let is_wasteful = findings.iter().any(|finding| finding.rule == STOCK_REMOVAL && finding.status.is_failure());
         let most = if is_wasteful { Process::HandLayUp.economics().least_quantity } else { economics.most_quantity };
         let economy = quantity.map(|quantity| match quantity {
             few if few < economics.least_quantity => Economy::TooFew,
@@ -115,7 +117,10 @@ impl Candidate {
         let shortfall = (self.economy == Some(Economy::TooFew)).then_some(self.least_quantity);
         let errors = (broken(|tally| tally.errors), self.total.errors);
         let doubts = broken(|tally| tally.warnings + tally.unknown);
-        (self.refusal.is_some(), self.economy, shortfall, errors, doubts, self.tooling, self.process)
+        // Where no run is given, machining wins every count of faults, even for a shell that is nearly all chips.
+        let is_wasteful = self.economy.is_none()
+            && self.rules.get(STOCK_REMOVAL).is_some_and(|tally| tally.errors + tally.warnings + tally.notes > 0);
+        (self.refusal.is_some(), is_wasteful, self.economy, shortfall, errors, doubts, self.tooling, self.process)
     }
 }
 
@@ -143,6 +148,23 @@ mod tests {
         let mut candidates: Vec<_> = Process::ALL.iter().map(candidate).collect();
         rank(&mut candidates);
         candidates.iter().map(|candidate| candidate.process).collect()
+    }
+
+    #[test]
+    fn a_part_that_is_mostly_chips_is_machined_only_in_short_runs() {
+        let failure = |rule, severity| [Finding { status: Status::Large, severity, ..Finding::unknown(rule) }];
+        let first = |quantity| {
+            let faults = [
+                (Process::Cnc, failure(STOCK_REMOVAL, Severity::Note)),
+                (Process::Injection, failure("draft-angle", Severity::Error)),
+            ];
+            let mut candidates = faults.map(|(process, findings)| {
+                Candidate::new(process, RuleBase::builtin().recipe(process, None, None).as_ref(), &findings, quantity)
+            });
+            rank(&mut candidates);
+            candidates[0].process
+        };
+        assert_eq!([first(None), first(Some(5))], [Process::Injection, Process::Cnc]);
     }
 
     #[test]

@@ -121,4 +121,8 @@ pub struct FaceSurvey {
     pub undercut: bool,
     /// About how much of it that is, from 0 to 1. The floor under a small hook is undercut, with a share near 0.
     pub undercut_share: f64,
+    /// The moulded feature that it belongs to, as an index into [`Review::features`].
+    pub feature: Option<usize>,
+    /// The moulded feature on the other side of its wall, whose hollow back it is.
+    pub behind: Option<usize>,
 }

@@ -64,12 +64,47 @@ def drilled_block() -> Solid:
     return block.solid
 
 
+def box(x: float, y: float, z: float, length: float, width: float, height: float) -> Solid:
+    """A box from its least corner."""
+    return Solid.make_box(length, width, height, Plane(origin=(x, y, z)))
+
+
+def crowded_tray() -> Solid:
+    """A tray with a notched rim, a post that is mostly buried in a corner, and a post whose core is pinched."""
+    tray = Part(box(0, 0, 0, 120, 80, 14))
+    tray.cut(box(2, 2, 2, 116, 76, 20))
+    for x in (-1, 117):
+        tray.cut(box(x, 30, 8, 4, 10, 10))
+    for x in (20, 40, 60, 80, 100):
+        tray.add(box(x, 56, 2, 1, 22, 12))
+    tray.add(peg((3.5, 3.5, 2), 4, 8, 0))
+    tray.add(box(2, 2, 2, 3.6, 12, 8))
+    tray.cut(peg((3.5, 3.5, 3), 1.2, 8, 0))
+    tray.add(peg((60, 30, 2), 2, 12, 0))
+    tray.cut(peg((60, 30, 2), 0.8, 13, 0))
+    tray.add(box(58.9, 29.1, 3, 1, 1.8, 2))
+    return tray.solid
+
+
+def slotted_tower() -> Solid:
+    """A block with a recess whose floor is chamfered, and a tower whose top is cut in two by a bore and a slot."""
+    block = Part(box(0, 0, 0, 100, 80, 20))
+    block.cut(box(30, -1, 12, 30, 11, 10))
+    block.cut(Solid.make_box(30, 3, 3, Plane(origin=(30, -1, 10), x_dir=(1, 0, 0), z_dir=(0, -1, 1))))
+    block.add(peg((50, 45, 20), 24, 23, 0))
+    block.cut(box(20, 42, 40, 60, 6, 5))
+    block.cut(peg((50, 45, 30), 9, 20, 0))
+    return block.solid
+
+
 if __name__ == "__main__":
     for name, solid in {
         "thesis": thesis(),
         "posts-apart": posts(4),
         "posts-close": posts(2),
         "drilled-block": drilled_block(),
+        "crowded-tray": crowded_tray(),
+        "slotted-tower": slotted_tower(),
     }.items():
         path = Path(sys.argv[1]) / f"{name}.step"
         export_step(solid, path, write_pcurves=False, timestamp="2000-01-01T00:00:00")

@@ -2,7 +2,8 @@
 
 use partlint_brep::{EdgeId, FaceId};
 use partlint_features::{Feature, FeatureKind, Roles};
-use partlint_geom::{Interval, Surface, Vector};
+use partlint_geom::{Frame, Interval, Surface, Vector};
+use partlint_mesh::Ray;
 
 use super::loose::Claims;
 use super::moulded::Moulding;
@@ -25,7 +26,10 @@ pub(super) fn subject(moulding: &Moulding, index: usize, claims: &mut Claims) ->
         subject.set("width", diameter);
     }
     match feature.kind {
-        FeatureKind::ScrewBoss => subject.set("blind", f64::from(!core.is_empty())),
+        FeatureKind::ScrewBoss => {
+            subject.set("blind", f64::from(!core.is_empty()));
+            subject.set("root_bore", counterbore(moulding, feature).or(feature.dimension("hole_diameter")));
+        }
         FeatureKind::ThroughHole => {
             let tilt = |axis: Vector| axis.dot(&moulding.pull).abs().min(1.0).acos().to_degrees();
             subject.set("tilt", feature.direction.map(tilt));
@@ -34,6 +38,20 @@ pub(super) fn subject(moulding: &Moulding, index: usize, claims: &mut Claims) ->
     }
     add_fillets(moulding, feature, claims, &mut subject);
     subject
+}
+
+/// The diameter of a counterbore that hollows a screw boss from behind, past its root.
+fn counterbore(moulding: &Moulding, boss: &Feature) -> Option<f64> {
+    let (top, up) = (boss.position?, boss.direction?);
+    let (height, hole) = (boss.dimension("height")?, boss.dimension("hole_diameter")?);
+    let (part, root) = (moulding.part, Frame::from_z(top - up * 0.9 * height, up)?);
+    let bore = |turn: f64| {
+        let ray = Ray::new(root.origin, root.radial(turn));
+        let hit = part.mesh().first_hit(&ray).filter(|hit| hit.entering);
+        hit.map_or(0.0, |hit| 2.0 * hit.refined(part.solid(), &ray).distance)
+    };
+    let least = [0.3, 2.4, 4.5].map(bore).into_iter().reduce(f64::min);
+    least.filter(|&bore| bore > 1.1 * hole && Some(bore) < boss.dimension("outer_diameter"))
 }
 
 /// The faces inside a screw boss, which are those that play no other part in it.

@@ -83,7 +83,8 @@ fn edges(moulding: &Moulding, claims: &Claims, radii: &[Option<f64>]) -> Vec<Sub
             radius > 0.0 && wall.is_some_and(|wall| 2.0 * radius < 1.01 * wall) && is_on_rim(moulding, &rims, face)
         };
         if let Some(radius) = radius.filter(|&radius| !is_bead(radius)) {
-            alike.entry((radius < 0.0, key(radius.abs()), key(moulding.size))).or_default().faces.push(face);
+            let room = rounded(room_beside(part, radii, face).unwrap_or(moulding.size), 1);
+            alike.entry((radius < 0.0, key(radius.abs()), key(room))).or_default().faces.push(face);
         }
     }
     for edge in solid.edge_ids().filter(|edge| !claims.edges[edge.index()]) {
@@ -105,6 +106,20 @@ fn edges(moulding: &Moulding, claims: &Claims, radii: &[Option<f64>]) -> Vec<Sub
         subject
     };
     alike.into_iter().map(subject).collect()
+}
+
+/// The width of the narrower of the faces that a blend joins. The corner where blends meet goes by those blends.
+fn room_beside(part: &Part, radii: &[Option<f64>], blend: FaceId) -> Option<f64> {
+    let solid = part.solid();
+    let smooth = |face: FaceId| {
+        let neighbours = solid.neighbours(face).filter(move |&(edge, _)| !part.is_inner(face, edge));
+        neighbours.filter(|&(edge, _)| solid.convexity(edge).is_tangent()).map(|(_, other)| other)
+    };
+    let is_hollow = |face: FaceId| radii[face.index()].map(|radius| radius < 0.0);
+    let runs_on = |other: &FaceId| is_hollow(*other) == is_hollow(blend);
+    let room = |face| smooth(face).filter(|other| !runs_on(other)).map(|other| part.span(other)).reduce(f64::min);
+    let own = room(blend);
+    own.into_iter().chain(smooth(blend).filter(runs_on).filter_map(room).reduce(f64::max)).reduce(f64::min)
 }
 
 /// Whether a blend is itself the end of a wall, or runs along one.

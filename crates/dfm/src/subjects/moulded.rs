@@ -41,7 +41,10 @@ impl Moulding<'_> {
             let holds_all = |owner: &usize| {
                 faces.iter().all(|&face| self.owners[face.index()] == Some(*owner) || !self.undercuts.hold(face))
             };
-            let reading = Reading::new("trapped area", self.undercuts.area(self.part, &faces), faces.clone());
+            let is_shallow = self.undercuts.are_shallow(&faces);
+            let quantity = if is_shallow { "shallow trapped area" } else { "trapped area" };
+            let area = self.undercuts.area(self.part, &faces);
+            let reading = Reading::new(quantity, area, faces.clone()).with("shallow", is_shallow);
             readings[owner.filter(holds_all).unwrap_or(self.features.len())].push(reading);
         }
         // A missing face may be undercut itself, or hide another.
@@ -56,6 +59,7 @@ impl Moulding<'_> {
                 ));
             }
             subject.set("trapped", f64::from(is_trapped));
+            subject.set("shallow", 0.0);
             subject.record_apart("undercut_area", readings);
         }
     }
@@ -102,6 +106,8 @@ pub(crate) fn moulded(
         thickness: moulding.walls.thickness[face.index()],
         undercut: undercuts.touch(face),
         undercut_share: undercuts.share(face),
+        feature: moulding.owners[face.index()],
+        behind: sections.opposite(face).and_then(|opposite| moulding.owners[opposite.index()]),
     };
     let (faces, wall, size) = (faces.map(survey_face).collect(), moulding.walls.summary, moulding.size);
     Ok(Survey { features, subjects, pull: Some(pull), wall, size, setups: Vec::new(), faces })

@@ -14,6 +14,8 @@ use crate::survey::gap::{Border, Borders, Gap};
 pub(super) const TOUCHING: f64 = 0.01;
 /// The least cosine between the pull and the normal of a face that a feature stands on.
 const LEVEL: f64 = 0.7;
+/// A face is no collar once its area is this many times the square of its hole's width.
+const BROAD: f64 = 10.0;
 
 /// The borders of a face that features stand on, by what lies across them.
 struct Base {
@@ -22,6 +24,8 @@ struct Base {
     edges: Borders,
     /// The edges at which the material ends. A wall that rises beside a hole only strengthens it.
     drops: Borders,
+    /// Whether anything rises from it.
+    is_walled: bool,
 }
 
 pub(super) struct Neighbours<'a> {
@@ -79,7 +83,24 @@ impl<'a> Neighbours<'a> {
         subject.record("hole_distance", nearest("distance to the next hole", |base| &base.holes));
         let bases = outlines.keys().flat_map(|&base| &moulding.part.solid().maximal_faces().groups()[base]);
         let around = bases.filter_map(|base| moulding.walls.thickness[base.index()]).reduce(f64::min);
-        subject.set("wall_around", around.or(moulding.walls.nominal()));
+        let bore = feature.dimension("depth").filter(|_| self.opens_on_floors(feature, outlines.keys().copied()));
+        subject.set("wall_around", bore.or(around).or(moulding.walls.nominal()));
+    }
+
+    /// Whether both mouths of a hole lie in broad floors, so that it has no raised edge however long it is.
+    fn opens_on_floors(&self, hole: &Feature, bases: impl Iterator<Item = usize>) -> bool {
+        let (part, solid) = (self.moulding.part, self.moulding.part.solid());
+        let width = hole.dimension("diameter").or(hole.dimension("width")).unwrap_or(f64::INFINITY);
+        let axis = hole.direction.unwrap_or(self.moulding.pull);
+        let floor_side = |base: usize| {
+            let faces = &solid.maximal_faces().groups()[base];
+            let is_broad = faces.iter().map(|&face| part.area(face)).sum::<f64>() > BROAD * width * width;
+            let is_walled = self.bases.get(&base)?.is_walled;
+            let facing = part.samples(*faces.first()?).first()?.normal.dot(&axis);
+            (is_broad && is_walled && facing.abs() > LEVEL).then_some(facing > 0.0)
+        };
+        let sides: Vec<bool> = bases.filter_map(floor_side).collect();
+        sides.contains(&true) && sides.contains(&false)
     }
 
     /// The edges along which a feature meets the faces that it stands on, by maximal face.
@@ -113,6 +134,7 @@ impl<'a> Neighbours<'a> {
                 borders.iter().filter(move |(_, kind)| wanted(*kind)).map(|&(border, _)| border)
             };
             Base {
+                is_walled: !borders.iter().all(|(border, _)| drops(border)),
                 features: Borders::new(those(|kind| kind.is_some())),
                 holes: Borders::new(those(|kind| kind == Some(FeatureKind::ThroughHole))),
                 edges: Borders::new(those(|kind| kind.is_none())),

@@ -73,6 +73,14 @@ impl Sections {
         quantile(self.across(face).map(|section| section.length), 0.5)
     }
 
+    /// The face on the other side of the wall, if most of the rays from this one end on it.
+    pub fn opposite(&self, face: FaceId) -> Option<FaceId> {
+        let mut ends: Vec<FaceId> = self.across(face).filter_map(|section| section.opposite).collect();
+        ends.sort_unstable();
+        let most = ends.chunk_by(|a, b| a == b).find(|run| 2 * run.len() > self.0[face.index()].len())?;
+        most.first().copied()
+    }
+
     /// The thickness towards the thin end of a face that is one side of a wall, and the face on the other side.
     ///
     /// The side of a low ridge or of raised lettering is no wall: it is narrower than what lies behind it is thick.

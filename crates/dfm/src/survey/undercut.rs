@@ -6,7 +6,7 @@ use partlint_brep::{Cancelled, Face, FaceId, Sense};
 use partlint_geom::{Surface, Vector};
 use partlint_mesh::Sample;
 
-use super::reach::{obstacle, trap, upright_within};
+use super::reach::{is_barely_trapped, obstacle, trap, upright_within};
 use crate::Part;
 
 /// The least area that an undercut is reported with, in mm², so that it never rounds to nothing.
@@ -20,6 +20,8 @@ struct Shadow {
     partners: BTreeSet<FaceId>,
     /// Whether it is some face's partner, though its own samples may all have missed the spot.
     is_partner: bool,
+    /// Whether some of it is trapped by more than a shallow overhang.
+    is_deep: bool,
 }
 
 pub(crate) struct Undercuts(Vec<Shadow>);
@@ -30,6 +32,12 @@ impl Undercuts {
         let mut shadows: Vec<Shadow> = part.solid().face_ids().map(shadow).collect::<Result<_, _>>()?;
         let partners: Vec<FaceId> = shadows.iter().flat_map(|shadow| &shadow.partners).copied().collect();
         partners.iter().for_each(|partner| shadows[partner.index()].is_partner = true);
+        // A face whose own samples all missed is as deeply trapped as what it overhangs.
+        let deep: Vec<FaceId> = shadows.iter().filter(|s| s.is_deep).flat_map(|s| &s.partners).copied().collect();
+        for partner in deep {
+            let shadow = &mut shadows[partner.index()];
+            shadow.is_deep |= shadow.share == 0.0;
+        }
         // An exporter's halves of a side hole are one face, however few samples of each were trapped.
         let is_bore = |face: &Face| matches!(face.surface, Surface::Cylinder { .. }) && face.sense == Sense::Reversed;
         for halves in part.solid().maximal_faces().groups() {
@@ -52,6 +60,11 @@ impl Undercuts {
     /// Whether most of the face is trapped, so that its draft means nothing.
     pub fn hold(&self, face: FaceId) -> bool {
         self.0[face.index()].share > 0.5
+    }
+
+    /// Whether an undercut is so shallow that a thermoplastic part can be pushed off it.
+    pub fn are_shallow(&self, faces: &[FaceId]) -> bool {
+        faces.iter().all(|face| !self.0[face.index()].is_deep)
     }
 
     /// The trapped area of some faces that are all touched.
@@ -108,6 +121,7 @@ fn shadow(part: &Part, face: FaceId, pull: Vector) -> Shadow {
     for sample in samples {
         let Some(obstacle) = trap(part, face, sample, pull) else { continue };
         shadow.share += 1.0 / samples.len() as f64;
+        shadow.is_deep = shadow.is_deep || !is_barely_trapped(part, face, sample, pull);
         if sample.normal.dot(&pull).abs() > upright_within(&part.solid()[face].surface) {
             shadow.partners.insert(obstacle);
         }

@@ -5,6 +5,7 @@ mod bodies;
 mod materials;
 mod pairs;
 mod parts;
+mod production;
 mod rule_files;
 mod thesis;
 mod whole_part;

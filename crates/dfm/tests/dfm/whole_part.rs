@@ -33,6 +33,15 @@ fn the_hollow_back_is_judged_too() {
 }
 
 #[test]
+fn a_face_knows_the_feature_whose_back_it_is() {
+    let back = [(0.0, 28.0), (38.0, 28.0), (38.0, 0.0), (120.0, 0.0)];
+    let face = [(120.0, 2.0), (40.0, 2.0), (40.0, 30.0), (0.0, 30.0)];
+    let review = review(sharp(&[back, face].concat()), &along_z(HandLayUp));
+    let [inner, outer] = [1, 5].map(|face| review.bodies[0].faces[face]);
+    assert_eq!([inner.feature, inner.behind, outer.feature, outer.behind], [None, Some(0), Some(0), None]);
+}
+
+#[test]
 fn a_wall_that_leans_the_wrong_way_has_negative_draft_and_traps_the_floor() {
     let review = review(Slab::new(40.0).with([0.0; 2], [80.0; 2], -20.0, -0.5).solid(), &along_z(HandLayUp));
     assert_eq!(failures(&review, "draft-angle")[0].actual, Some(-0.5));
