@@ -1,11 +1,16 @@
 mod comparison;
 pub(crate) mod heading;
+mod places;
+
+use std::collections::{BTreeMap, BTreeSet};
 
 use partlint_dfm::{Finding, Group, Review, Severity, Status, Tally};
 
+pub(crate) use self::places::{comparison, extent, places, whereabouts, whose};
+use self::places::{numbered, sorts, spread};
 use super::features::measurements;
 use super::warnings::warning_lines;
-use super::words::{counted, face_list, triple};
+use super::words::{counted, face_list};
 use super::{Style, Tone, printable};
 
 /// How many places a group shows, unless the style is verbose.
@@ -38,30 +43,50 @@ fn label(group: &Group, style: Style) -> String {
 }
 
 fn in_full(review: &Review, group: &Group, style: Style) -> Vec<String> {
-    let places = places(review, group);
+    let places = if style.verbose { places(review, group) } else { sorts(review, group) };
     let shown = if style.verbose || places.len() <= PLACES + 1 { places.len() } else { PLACES };
     let title = style.paint(Tone::Strong, printable(&group.title));
     let mut lines = vec![format!("{}: {title}{}", label(group, style), extent(review, group))];
     for alike in &places[..shown] {
-        lines.push(format!("{} {}: {}", style.paint(Tone::Frame, "  -->"), whose(review, alike), comparison(alike[0])));
+        lines.push(format!("{} {}: {}", style.paint(Tone::Frame, "  -->"), whose(review, alike), spread(alike)));
         lines.extend(whereabouts(alike, style).map(|text| format!("{}  {text}", style.paint(Tone::Frame, "   |"))));
     }
     if shown < places.len() {
         lines.push(format!("{} and {} more like these", style.paint(Tone::Frame, "  ..."), places.len() - shown));
     }
-    let mut footnote = |name: &str, text: fn(&Finding) -> Option<&str>| {
-        let mut said = Vec::new();
-        for text in places[..shown].iter().filter_map(|alike| text(alike[0])).filter(|text| !text.is_empty()) {
-            if !said.contains(&text) {
-                said.push(text);
-                lines.push(format!("{} {name}: {}", style.paint(Tone::Frame, "   ="), printable(text)));
-            }
-        }
-    };
-    footnote("why", |finding| Some(&finding.why));
-    footnote("help", |finding| Some(&finding.advice));
-    footnote("source", |finding| finding.source.as_deref());
+    let leaders = || places[..shown].iter().map(|alike| alike[0]);
+    let footnotes = [
+        ("why", distinct(leaders().map(|finding| &*finding.why))),
+        ("help", blended(distinct(leaders().map(|finding| &*finding.advice)))),
+        ("source", distinct(leaders().filter_map(|finding| finding.source.as_deref()))),
+    ];
+    for (name, texts) in footnotes {
+        let line = |text: &String| format!("{} {name}: {}", style.paint(Tone::Frame, "   ="), printable(text));
+        lines.extend(texts.iter().map(line));
+    }
     lines
+}
+
+fn distinct<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<String> {
+    let mut seen = BTreeSet::new();
+    texts.filter(|text| !text.is_empty() && seen.insert(*text)).map(str::to_owned).collect()
+}
+
+/// Sentences that differ only in their numbers become one: `taper the walls by at least 1° or 2°`.
+fn blended(texts: Vec<String>) -> Vec<String> {
+    let is_number = |word: &str| word.starts_with(|c: char| c.is_ascii_digit());
+    let mut kept: Vec<Vec<Vec<&str>>> = Vec::new();
+    for words in texts.iter().map(|text| text.split(' ').collect::<Vec<_>>()) {
+        let agrees = |(known, word): (&Vec<&str>, &&str)| known[0] == *word || is_number(known[0]) && is_number(word);
+        match kept.iter_mut().find(|known| known.len() == words.len() && known.iter().zip(&words).all(agrees)) {
+            Some(known) => {
+                let new = known.iter_mut().zip(words).filter(|(known, word)| !known.contains(word));
+                new.for_each(|(known, word)| known.push(word));
+            }
+            None => kept.push(words.into_iter().map(|word| vec![word]).collect()),
+        }
+    }
+    kept.iter().map(|words| words.iter().map(|choices| choices.join(" or ")).collect::<Vec<_>>().join(" ")).collect()
 }
 
 fn in_brief(review: &Review, group: &Group, style: Style) -> String {
@@ -69,81 +94,8 @@ fn in_brief(review: &Review, group: &Group, style: Style) -> String {
     format!("{}: {}{}: {worst}", label(group, style), printable(&group.title), extent(review, group))
 }
 
-/// A group's findings, with those that say the same of one kind of feature taken together.
-pub(crate) fn places<'a>(review: &'a Review, group: &'a Group) -> Vec<Vec<&'a Finding>> {
-    let (mut places, mut index_of) = (Vec::<Vec<&Finding>>::new(), std::collections::BTreeMap::new());
-    for (order, finding) in review.members(group).enumerate() {
-        let kind = finding.feature.and_then(|index| review.features.get(index)).map(|feature| feature.kind);
-        // Outside features, findings are apart only because they are at different places.
-        let key = (finding.body, kind.ok_or(order), comparison(finding));
-        let index = *index_of.entry(key).or_insert(places.len());
-        match places.get_mut(index) {
-            Some(alike) => alike.push(finding),
-            None => places.push(vec![finding]),
-        }
-    }
-    places
-}
-
-/// How far a group reaches, such as `, on 12 faces`.
-pub(crate) fn extent(review: &Review, group: &Group) -> String {
-    let faces = review.members(group).flat_map(|finding| finding.faces.iter().map(|face| (finding.body, face)));
-    match faces.collect::<std::collections::BTreeSet<_>>().len() {
-        0 => String::new(),
-        count => format!(", on {}", counted(count, "face")),
-    }
-}
-
-/// What some like findings are about, such as `boss 3` or `4 bosses (3, 5, 6, 9)`.
-pub(crate) fn whose(review: &Review, alike: &[&Finding]) -> String {
-    let body = if review.bodies.len() > 1 { format!(" of body {}", alike[0].body) } else { String::new() };
-    let indices: Vec<usize> = alike.iter().filter_map(|finding| finding.feature).collect();
-    match indices.first().and_then(|&index| review.features.get(index)) {
-        Some(feature) => format!("{}{body}", numbered(&feature.kind.to_string(), &indices)),
-        None if review.bodies.len() > 1 => format!("body {}", alike[0].body),
-        None if alike[0].faces.is_empty() || alike[0].rule == "unchecked" => "the part".to_owned(),
-        None if alike[0].edge_ids.is_empty() => counted(alike[0].faces.len(), "face"),
-        None => counted(alike[0].edge_ids.len(), "edge"),
-    }
-}
-
-pub(crate) fn numbered(kind: &str, indices: &[usize]) -> String {
-    const LISTED: usize = 6;
-    let mut indices = indices.to_vec();
-    indices.sort_unstable();
-    indices.dedup();
-    let list = indices.iter().take(LISTED).map(usize::to_string).collect::<Vec<_>>().join(", ");
-    match indices.len() {
-        1 => format!("{kind} {list}"),
-        count => format!("{} ({list}{})", counted(count, kind), if count > LISTED { ", ..." } else { "" }),
-    }
-}
-
-/// The measured value beside its limit, such as `draft is 0.5°, under the limit of 2°`.
-pub(crate) fn comparison(finding: &Finding) -> String {
-    let quantity = printable(&finding.quantity);
-    let Some(actual) = finding.actual else { return quantity.into_owned() };
-    let sharp = if actual == 0.0 && !finding.edge_ids.is_empty() { " (sharp)" } else { "" };
-    let value = format!("{quantity} is {}{sharp}", finding.unit.show(actual));
-    match (finding.status, finding.limit.map(|limit| finding.unit.show(limit))) {
-        (Status::Small, Some(limit)) => format!("{value}, under the limit of {limit}"),
-        (Status::Large, Some(limit)) => format!("{value}, over the limit of {limit}"),
-        (Status::Ok, Some(limit)) => format!("{value}, limit {limit}"),
-        _ => value,
-    }
-}
-
-pub(crate) fn whereabouts(alike: &[&Finding], style: Style) -> Option<String> {
-    let mut faces: Vec<u64> = alike.iter().flat_map(|finding| &finding.faces).copied().collect();
-    faces.sort_unstable();
-    faces.dedup();
-    let at = alike[0].at.map(|at| format!(", {} {}", if faces.len() > 1 { "one at" } else { "at" }, triple(at)));
-    let noun = if faces.len() == 1 { "face" } else { "faces" };
-    (!faces.is_empty()).then(|| format!("{noun} {}{}", face_list(&faces, style), at.unwrap_or_default()))
-}
-
 fn remarks(review: &Review, style: Style) -> Vec<String> {
-    let mut alike = std::collections::BTreeMap::<_, Vec<usize>>::new();
+    let mut alike = BTreeMap::<_, Vec<usize>>::new();
     for remark in &review.remarks {
         let kind = remark.feature.and_then(|index| review.features.get(index)).map(|feature| feature.kind);
         alike.entry((kind, &remark.text)).or_default().extend(remark.feature);
@@ -186,4 +138,32 @@ fn verdict(file: &str, review: &Review, style: Style) -> String {
     }
     let hint = if style.verbose || tally.passed == 0 { "" } else { " (--verbose lists everything)" };
     format!("{}: {}; {} passed{hint}", printable(file), counts.join(", "), counted(tally.passed, "check"))
+}
+
+#[cfg(test)]
+mod tests {
+    use partlint_brep::shapes::{Corner, revolved};
+    use partlint_dfm::CheckOptions;
+
+    use super::{Style, blended, check};
+
+    #[test]
+    fn like_places_share_a_line_and_a_hollow_back_is_named() {
+        let back = [(0.0, 18.0), (38.0, 18.0), (38.0, 0.0), (120.0, 0.0)];
+        let text = |rim: f64| {
+            let profile = back.into_iter().chain([(rim, 2.0), (40.0, 2.0), (40.0, 20.0), (0.0, 20.0)]);
+            let solid = revolved(&profile.map(|(x, y)| Corner::line(x, y)).collect::<Vec<_>>()).unwrap();
+            let review = partlint_dfm::check(&solid.into(), &CheckOptions::new().pull([0.0, 0.0, 1.0])).unwrap();
+            check("hat", &review, Style::default())
+        };
+        let [drafted, steep] = [119.0, 119.98].map(text);
+        assert!(drafted.contains("1 face behind boss 0: draft is 0°"), "{drafted}");
+        assert!(steep.contains("2 faces: draft is 0° to 0.57°"), "{steep}");
+    }
+
+    #[test]
+    fn advice_that_differs_only_in_a_number_is_given_once() {
+        let advice = ["thin it to 1 mm now", "remove it", "thin it to 2.5 mm now"].map(str::to_owned);
+        assert_eq!(blended(advice.to_vec()), ["thin it to 1 or 2.5 mm now", "remove it"]);
+    }
 }
