@@ -44,7 +44,7 @@ pub(super) fn subject(moulding: &Moulding, index: usize, claims: &mut Claims) ->
 fn counterbore(moulding: &Moulding, boss: &Feature) -> Option<f64> {
     let (top, up) = (boss.position?, boss.direction?);
     let (height, hole) = (boss.dimension("height")?, boss.dimension("hole_diameter")?);
-    let (part, root) = (moulding.part, Frame::from_z(top - up * 0.9 * height, up)?);
+    let (part, root) = (moulding.part, Frame::from_z(top - up * 0.95 * height, up)?);
     let bore = |turn: f64| {
         let ray = Ray::new(root.origin, root.radial(turn));
         let hit = part.mesh().first_hit(&ray).filter(|hit| hit.entering);
