@@ -77,24 +77,28 @@ fn verdict(review: &Review) -> (String, Tone) {
 }
 
 /// A finding about sharp edges shows the edges, and one about the part as a whole shows all of it.
-fn target(model: &Model, finding: &Finding) -> Target {
+fn target(model: &Model, review: &Review, finding: &Finding) -> Target {
     let target = match (&finding.edge_ids[..], &finding.face_ids[..]) {
         ([], []) => Target::body(finding.body),
-        ([], _) => Target::faces(finding.body, telling_faces(model, finding)),
+        ([], _) => Target::faces(finding.body, telling_faces(model, review, finding)),
         (edges, _) => Target { edges: edges.to_vec(), ..Target::faces(finding.body, []) },
     };
     Target { at: finding.at, ..target }
 }
 
-/// A finding's faces. Where it is about an area, such as that of an undercut, a far larger face is left out: a whole
-/// floor in red would hide the one hook that overhangs it.
-fn telling_faces(model: &Model, finding: &Finding) -> Vec<FaceId> {
+/// A finding's faces. Where it is about an area, such as that of an undercut, a far larger face is left out, as
+/// is a larger one that is only grazed: a whole floor in red would hide the one hook that overhangs it.
+fn telling_faces(model: &Model, review: &Review, finding: &Finding) -> Vec<FaceId> {
     const FAR_LARGER: f64 = 20.0;
+    const GRAZED: f64 = 0.1;
+    let survey = |face: &FaceId| review.bodies.get(finding.body)?.faces.get(face.index());
+    let is_grazed = |face: &FaceId| survey(face).is_some_and(|face| face.undercut && face.undercut_share <= GRAZED);
     let area = finding.actual.filter(|_| finding.unit == Unit::SquareMillimetres && finding.status.is_failure());
     let mut faces = finding.face_ids.clone();
     if let Some((area, body)) = area.zip(model.bodies.get(finding.body)) {
         let size = |face: &FaceId| (face.index() < body.solid.faces().len()).then(|| body.solid.face_area(*face));
-        faces.retain(|face| size(face).is_some_and(|size| size * body.placement.scale().powi(2) < FAR_LARGER * area));
+        let most = |face: &FaceId| if is_grazed(face) { area } else { FAR_LARGER * area };
+        faces.retain(|face| size(face).is_some_and(|size| size * body.placement.scale().powi(2) < most(face)));
     }
     if faces.is_empty() { finding.face_ids.clone() } else { faces }
 }
@@ -117,7 +121,7 @@ fn place(model: &Model, review: &Review, alike: &[&Finding], detail: Vec<String>
     Some(
         Item::new(label, reading(first))
             .detailed(lines)
-            .pointing_at(alike.iter().map(|finding| target(model, finding))),
+            .pointing_at(alike.iter().map(|finding| target(model, review, finding))),
     )
 }
 
@@ -164,7 +168,7 @@ fn passed_over(model: &Model, review: &Review) -> BTreeSet<(usize, FaceId)> {
     let (mut all, mut told) = (BTreeSet::new(), BTreeSet::new());
     for finding in review.failures().filter(|finding| finding.unit == Unit::SquareMillimetres) {
         all.extend(finding.face_ids.iter().map(|&face| (finding.body, face)));
-        told.extend(telling_faces(model, finding).into_iter().map(|face| (finding.body, face)));
+        told.extend(telling_faces(model, review, finding).into_iter().map(|face| (finding.body, face)));
     }
     &all - &told
 }
