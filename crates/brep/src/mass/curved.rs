@@ -3,6 +3,7 @@
 //! whole surfaces, and the one answer that is positive and no more than the whole is taken.
 
 use partlint_geom::nalgebra::Vector2;
+use partlint_geom::tolerance::COINCIDENT;
 use partlint_geom::{Interval, Point, Surface, Uv, gauss_nodes};
 
 use super::Moments;
@@ -52,7 +53,8 @@ pub(super) fn moments(solid: &Solid, face: &Face) -> Moments {
     let is_all_seams = || face.coedges().all(|coedge| solid[coedge.edge].is_seam());
     if is_closed && (total.area <= 0.0 || winds != [false; 2] || is_all_seams()) {
         let whole = strips.whole();
-        if is_all_seams() {
+        // A surface that has collapsed to a line or a point has no area to count turns by.
+        if is_all_seams() || whole.area < COINCIDENT * COINCIDENT {
             return whole;
         }
         // A sliver's area may come out a hair under zero.

@@ -1,8 +1,8 @@
 use std::f64::consts::PI;
 
-use partlint_brep::geom::{Interval, Placement, Point, SplineSurface, Surface, Vector};
+use partlint_brep::geom::{Interval, Knots, Placement, Point, SplineSurface, Surface, Vector};
 use partlint_brep::shapes::cuboid;
-use partlint_brep::{Body, Sense, Solid, SolidKind};
+use partlint_brep::{Body, Coedge, Sense, Solid, SolidBuilder, SolidKind};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -74,4 +74,23 @@ proptest! {
             prop_assert!((Body::new("", solid, placement).centroid().unwrap() - moved.centroid().unwrap()).norm() < 1e-5);
         }
     }
+}
+
+#[test]
+fn a_collapsed_surface_has_no_area() {
+    let knots = |end: f64| Knots::new(1, vec![0.0, 0.0, end, end]).unwrap();
+    let poles = [0.0, 0.0, 9.0, 9.0].map(|x| Point::new(x, 0.0, 0.0));
+    let surface = SplineSurface::new(knots(1.0), knots(2.0), &poles, None).unwrap();
+    let mut builder = SolidBuilder::new();
+    let corners = [[1.0, 0.0, 0.0], [5.0, 0.0, 0.0], [1.0, 0.0, 3.0]].map(|at| builder.vertex(at.into()));
+    let sides = [0, 1, 2].map(|at| builder.line([corners[at], corners[(at + 1) % 3]], 0).unwrap());
+    let boundary = sides.map(|side| Coedge::new(side, Sense::Forward)).to_vec();
+    builder.face(surface.into(), Sense::Forward, vec![boundary], 1).unwrap();
+    assert_eq!(builder.finish(SolidKind::Sheet, 0).area(), 0.0);
+}
+
+#[test]
+fn a_knot_span_too_short_to_divide_by_is_refused() {
+    assert!(Knots::new(1, vec![0.0, 0.0, 1e-320, 1.0, 1.0]).is_err());
+    assert!(Knots::new(1, vec![0.0, 0.0, 1e-12, 1.0, 1.0]).is_ok());
 }

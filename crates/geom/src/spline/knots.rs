@@ -16,7 +16,9 @@ impl Knots {
         if !(1..=MAX_DEGREE).contains(&degree) {
             return Err(SplineError::Degree(degree));
         }
-        let is_sound = values.len() >= 2 * (degree + 1) && values.iter().all(|v| v.abs() < 1e100) && values.is_sorted();
+        // Evaluation divides by each span, so one that is next to nothing would overflow.
+        let rises = values.is_sorted_by(|a, b| a == b || b - a > 1e-100);
+        let is_sound = values.len() >= 2 * (degree + 1) && values.iter().all(|v| v.abs() < 1e100) && rises;
         let knots = Self { degree, values };
         if is_sound && knots.domain().length() > 1e-100 { Ok(knots) } else { Err(SplineError::Knots) }
     }
