@@ -1,6 +1,6 @@
 //! Why a description could not be read or evaluated at all.
 
-use crate::limits::MAX_DEPTH;
+use crate::limits::{MAX_DEPTH, MAX_ITEMS};
 use crate::location::{Location, Locator};
 
 /// The cause of an [`Error`].
@@ -64,6 +64,10 @@ impl Error {
 
     pub(crate) fn too_deep() -> Self {
         Self::new(ErrorKind::Limit, format!("elements are nested more than {MAX_DEPTH} deep"))
+    }
+
+    pub(crate) fn too_many(items: &str) -> Self {
+        Self::new(ErrorKind::Limit, format!("the description has more than {MAX_ITEMS} {items}"))
     }
 
     pub(crate) fn at(self, text: &str, offset: usize) -> Self {

@@ -48,7 +48,7 @@ pub use document::{Completeness, Document};
 pub use error::{Error, ErrorKind};
 pub use evaluation::{Evaluation, Feature, Missing, Model, Node, Relation, RelationKind, Structure, Value};
 pub use graph::{Edge, Graph, Vertex, VertexKind};
-pub use limits::{MAX_BYTES, MAX_DEPTH, MAX_DIAGNOSTICS, MAX_INHERITED, MAX_MODELS};
+pub use limits::{MAX_BYTES, MAX_DEPTH, MAX_DIAGNOSTICS, MAX_INHERITED, MAX_ITEMS, MAX_MODELS};
 pub use location::Location;
 pub use notation::Notation;
 pub use petgraph;

@@ -3,6 +3,10 @@
 /// The largest description that is read, in bytes (128 MiB).
 pub const MAX_BYTES: usize = 128 << 20;
 
+/// The most elements in a description as written; in the other notations, the most JSON keys and values, entries or
+/// words. Each takes far more memory than its few bytes of text.
+pub const MAX_ITEMS: usize = 5_000_000;
+
 /// The deepest nesting of elements, before and after merging and inheritance.
 pub const MAX_DEPTH: usize = 128;
 

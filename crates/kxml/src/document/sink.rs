@@ -4,7 +4,7 @@ use super::store::{Element, ElementId, Kind, Source, Store};
 use crate::arena::{Arena, Id};
 use crate::diagnostic::{Code, Faults, say};
 use crate::error::{Error, ErrorKind};
-use crate::limits::{MAX_DEPTH, VERSION};
+use crate::limits::{MAX_DEPTH, MAX_ITEMS, VERSION};
 use crate::location::Span;
 use crate::suggest::{closest, did_you_mean};
 
@@ -42,6 +42,9 @@ impl<'s> Sink<'s> {
     pub fn open(&mut self, kind: Kind, offset: Option<usize>) -> Result<(), Error> {
         if self.open.len() >= MAX_DEPTH {
             return Err(self.locate(Error::too_deep(), offset));
+        }
+        if self.store.elements.len() >= MAX_ITEMS {
+            return Err(self.locate(Error::too_many("elements"), offset));
         }
         let attributes = self.store.attributes.len() as u32;
         let offset = offset.map(Id::new);

@@ -1,4 +1,4 @@
-use partlint_kxml::{Code, Document, ErrorKind, MAX_DEPTH, MAX_DIAGNOSTICS, MAX_MODELS, Notation};
+use partlint_kxml::{Code, Document, ErrorKind, MAX_DEPTH, MAX_DIAGNOSTICS, MAX_ITEMS, MAX_MODELS, Notation};
 
 use crate::support::*;
 
@@ -51,6 +51,11 @@ fn growth_by_inheritance_is_limited() {
     assert_eq!(refusal(&model(&format!("t0 = {{ class = c; l = 1 }} {doubling}"))), Some(ErrorKind::Limit));
     let deepening = repeated(2 * MAX_DEPTH, |n| format!("t{} = {{ class = c; t{n} = {{}} }}", n + 1));
     assert_eq!(refusal(&model(&deepening)), Some(ErrorKind::Limit));
+}
+
+#[test]
+fn a_dense_file_is_refused_before_it_fills_the_memory() {
+    assert_eq!(refusal(&format!("[{}0]", "0,".repeat(MAX_ITEMS))), Some(ErrorKind::Limit));
 }
 
 #[test]

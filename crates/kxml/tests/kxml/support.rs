@@ -2,7 +2,7 @@
 
 #![allow(clippy::unwrap_used, clippy::panic)]
 
-use partlint_kxml::{Code, Document, Evaluation, Feature, Value};
+use partlint_kxml::{Code, Document, Evaluation, Feature, Notation, Value};
 use proptest::test_runner::{Config, RngSeed};
 
 pub const FEATURES: &str = "features = { l = mm; d = mm; angle = deg; n = 1; S = m^2; fit = ISO }";
@@ -12,7 +12,14 @@ pub fn seeded(cases: u32) -> Config {
 }
 
 pub fn document(text: &str) -> Document {
-    text.parse().unwrap_or_else(|error| panic!("{error}\n{text}"))
+    let document: Document = text.parse().unwrap_or_else(|error| panic!("{error}\n{text}"));
+    // `fuzz/run` names a folder, to start its corpora with these descriptions.
+    if let (Ok(folder), ..4000) = (std::env::var("FUZZ_SEEDS"), text.len()) {
+        for notation in [Notation::Xml, Notation::Json, Notation::Minimised, Notation::Phrases] {
+            std::fs::write(format!("{folder}/{}.{notation:?}", text.len()), document.write(notation)).unwrap();
+        }
+    }
+    document
 }
 
 pub fn evaluate(text: &str) -> Evaluation {

@@ -9,7 +9,7 @@ use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visit
 use crate::document::{Forest, Kind, Sink, Tree};
 use crate::error::Error;
 use crate::formula::format_number;
-use crate::limits::MAX_DEPTH;
+use crate::limits::{MAX_DEPTH, MAX_ITEMS};
 use crate::location::Span;
 
 /// An element takes an array and an object; the file and its innermost comments add a few.
@@ -36,6 +36,8 @@ impl Json<'_> {
 struct Seed<'c> {
     depth: usize,
     too_deep: &'c Cell<bool>,
+    /// The keys and values begun so far.
+    count: &'c Cell<usize>,
 }
 
 impl Seed<'_> {
@@ -49,7 +51,12 @@ impl<'a> DeserializeSeed<'a> for Seed<'_> {
     type Value = Json<'a>;
 
     fn deserialize<D: Deserializer<'a>>(self, deserializer: D) -> Result<Json<'a>, D::Error> {
-        deserializer.deserialize_any(self)
+        self.count.set(self.count.get() + 1);
+        if self.count.get() > MAX_ITEMS {
+            Err(de::Error::custom("too many"))
+        } else {
+            deserializer.deserialize_any(self)
+        }
     }
 }
 
@@ -106,16 +113,20 @@ impl<'a> Visitor<'a> for Seed<'_> {
 }
 
 fn parse(text: &str) -> Result<Json<'_>, Error> {
-    let too_deep = Cell::new(false);
+    let (too_deep, count) = (Cell::new(false), Cell::new(0));
     let mut deserializer = serde_json::Deserializer::from_str(text);
     deserializer.disable_recursion_limit();
-    let json = Seed { depth: 0, too_deep: &too_deep }.deserialize(&mut deserializer);
+    let json = Seed { depth: 0, too_deep: &too_deep, count: &count }.deserialize(&mut deserializer);
     json.and_then(|json| deserializer.end().map(|()| json)).map_err(|error| {
         let line_start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
         let offset = line_start + error.column().saturating_sub(1);
         let message = error.to_string();
         let message = message.split(" at line ").next().unwrap_or_default();
-        if too_deep.get() { Error::too_deep().at(text, offset) } else { Error::syntax(message, text, offset) }
+        match (too_deep.get(), count.get() > MAX_ITEMS) {
+            (true, _) => Error::too_deep().at(text, offset),
+            (_, true) => Error::too_many("keys and values").at(text, offset),
+            _ => Error::syntax(message, text, offset),
+        }
     })
 }
 

@@ -7,7 +7,7 @@ use nom::character::complete::{char, multispace0};
 use nom::sequence::terminated;
 
 use crate::error::Error;
-use crate::limits::MAX_DEPTH;
+use crate::limits::{MAX_DEPTH, MAX_ITEMS};
 use crate::notation::scan::{is_key_letter, key, quoted, skip_blank, starts_comment};
 
 /// An element takes two blocks: its own, and the `nodes` or `features` around it.
@@ -35,7 +35,7 @@ impl Entry<'_> {
 
 /// The top-level entries and the comments after them.
 pub(super) fn parse(text: &str) -> Result<(Vec<Entry<'_>>, Vec<Cow<'_, str>>), Error> {
-    let mut parser = EntryParser { text, rest: text, comments: Vec::new() };
+    let mut parser = EntryParser { text, rest: text, comments: Vec::new(), count: 0 };
     let entries = parser.entries(0)?;
     if parser.rest.is_empty() { Ok((entries, parser.comments)) } else { Err(parser.error("this `}` closes nothing")) }
 }
@@ -44,6 +44,7 @@ struct EntryParser<'a> {
     text: &'a str,
     rest: &'a str,
     comments: Vec<Cow<'a, str>>,
+    count: usize,
 }
 
 impl<'a> EntryParser<'a> {
@@ -62,12 +63,16 @@ impl<'a> EntryParser<'a> {
             match self.rest.as_bytes().first() {
                 None | Some(b'}') => return Ok(entries),
                 Some(b';' | b',') => self.rest = &self.rest[1..],
+                Some(_) if self.count >= MAX_ITEMS => {
+                    return Err(Error::too_many("entries").at(self.text, self.offset()));
+                }
                 Some(_) => entries.push(self.entry(depth)?),
             }
         }
     }
 
     fn entry(&mut self, depth: usize) -> Result<Entry<'a>, Error> {
+        self.count += 1;
         let (offset, is_quoted) = (self.offset(), self.rest.starts_with('"'));
         let (rest, key) = assignment(self.rest).ok_or_else(|| self.error("expected a name and `=`"))?;
         let comments = std::mem::take(&mut self.comments);

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::error::Error;
+use crate::limits::MAX_ITEMS;
 use crate::notation::scan::{quoted, skip_blank};
 
 const SENTENCE_OPENERS: [&str; 6] = ["define", "using", "relate", "import", "next", "kxml"];
@@ -49,6 +50,7 @@ pub(super) fn split(text: &str) -> Result<(Vec<Word<'_>>, Vec<Cow<'_, str>>), Er
         let word;
         (rest, word) = match rest.as_bytes().first() {
             None => return Ok((words, comments)),
+            Some(_) if words.len() >= MAX_ITEMS => return Err(Error::too_many("words").at(text, offset)),
             Some(b'"') => quoted(rest)
                 .map_err(|_| Error::syntax("this string is not closed, or has a bad escape", text, offset))?,
             Some(b'/') if rest.starts_with("/*") => {
