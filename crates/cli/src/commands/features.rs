@@ -42,9 +42,16 @@ struct MouldedArgs {
 #[cfg(feature = "moulded")]
 impl MouldedArgs {
     fn options(&self) -> Result<RecogniseOptions, Error> {
+        use std::io::Read;
+
         use partlint::features::moulded::Recogniser;
 
-        let load = |path: &Path| Ok::<_, Error>(Recogniser::from_weights(&std::fs::read(path)?)?);
+        let load = |path: &Path| -> Result<Recogniser, Error> {
+            // Four bytes a weight, and as much again to spare: a longer file is refused without being read through.
+            let (most, mut bytes) = (8 * partlint::neural::Mlp::MAX_WEIGHTS as u64, Vec::new());
+            std::fs::File::open(path)?.take(most).read_to_end(&mut bytes)?;
+            Ok(Recogniser::from_weights(&bytes)?)
+        };
         let recogniser = match &self.weights {
             Some(path) => load(path).map_err(|error| format!("{}: {error}", path.display()))?,
             None if self.reference => Recogniser::reference(),
