@@ -19,7 +19,7 @@ use partlint::{Body, Cancel, Model, OpenOptions, Unit};
 use shapes::{Shape, shapes};
 
 fn read(bytes: &[u8]) -> Model {
-    OpenOptions::new().read(bytes).unwrap_or_else(|error| panic!("{error}"))
+    OpenOptions::new().read(seed(bytes)).unwrap_or_else(|error| panic!("{error}"))
 }
 
 /// Runs a check on every shape in every format that can hold it.
@@ -128,4 +128,12 @@ fn a_cancelled_read_stops() {
         let error = OpenOptions::new().cancel(&cancel).read(&bytes).unwrap_err();
         assert!(error.to_string().contains("cancelled"), "{}: {error}", writer.name);
     }
+}
+
+/// `fuzz/run` names a folder, to start its corpus with the files that these tests write.
+fn seed(file: &[u8]) -> &[u8] {
+    if let Ok(folder) = std::env::var("FUZZ_SEEDS") {
+        std::fs::write(format!("{folder}/{}", file.len()), file).unwrap();
+    }
+    file
 }

@@ -1,0 +1,50 @@
+//! From damaged samples to findings.
+
+use std::cell::Cell;
+
+use partlint::OpenOptions;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use crate::mutation::mutated;
+use crate::{jobs, sample};
+
+/// Also makes sure that the damage leaves enough files readable for the analyses to be tried.
+fn survives_damage(name: &str, cases: u32) {
+    let (sound, reviewed) = (sample(name), Cell::new(0));
+    let config = Config { cases, rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..Config::default() };
+    proptest!(config, |(seeds in prop::collection::vec(any::<u64>().no_shrink(), 1..4))| {
+        let file = seeds.into_iter().fold(sound.clone(), |file, seed| mutated(&file, seed));
+        if let Ok(model) = OpenOptions::new().read(&file) {
+            jobs::review(&model);
+            reviewed.set(reviewed.get() + u32::from(file != sound));
+        }
+    });
+    assert!(reviewed.get() >= cases / 5, "only {} of {cases} damaged copies were read", reviewed.get());
+}
+
+#[test]
+fn damaged_sat() {
+    survives_damage("knob.sat", 40);
+    survives_damage("plate.sat", 40);
+}
+
+#[test]
+fn damaged_sab() {
+    survives_damage("plate.sab", 40);
+}
+
+#[test]
+fn damaged_facets() {
+    survives_damage("bracket.dxf", 60);
+}
+
+#[test]
+fn a_damaged_moulding() {
+    survives_damage("housing.step", 15);
+}
+
+#[test]
+fn a_damaged_assembly() {
+    survives_damage("joint.step", 15);
+}
