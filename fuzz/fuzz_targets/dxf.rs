@@ -1,4 +1,4 @@
 //! Text and binary DXF.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| partlint_fuzz::measure(partlint::dxf::read(bytes, &Default::default())));
+partlint_fuzz::target!(partlint_fuzz::cad::dxf, values: 4);

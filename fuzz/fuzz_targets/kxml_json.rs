@@ -3,4 +3,4 @@
 
 use partlint::kxml::Notation;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| partlint_fuzz::description(bytes, Notation::Json));
+partlint_fuzz::target!(|bytes| partlint_fuzz::kxml::description(bytes, Notation::Json), values: 1);

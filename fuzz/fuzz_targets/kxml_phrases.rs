@@ -3,4 +3,4 @@
 
 use partlint::kxml::Notation;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| partlint_fuzz::description(bytes, Notation::Phrases));
+partlint_fuzz::target!(|bytes| partlint_fuzz::kxml::description(bytes, Notation::Phrases), values: 1);

@@ -1,8 +1,4 @@
-//! Binary ACIS. Inputs that have lost the signature are left to the SAT target.
+//! Binary ACIS.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    if bytes.starts_with(b"ACIS BinaryFile") || bytes.starts_with(b"ASM BinaryFile") {
-        partlint_fuzz::acis(bytes);
-    }
-});
+partlint_fuzz::target!(partlint_fuzz::cad::sab, values: 4);

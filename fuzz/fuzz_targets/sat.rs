@@ -1,4 +1,4 @@
 //! Text ACIS.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| partlint_fuzz::acis(bytes));
+partlint_fuzz::target!(partlint_fuzz::cad::acis, values: 4);

@@ -1,39 +1,33 @@
-//! What the fuzz targets do with their bytes. Any error is a fine answer; a panic, a hang or a lost round trip is not.
+//! What the fuzz targets do with their bytes. Any error is a fine answer; a panic, a hang, NaN in a result or a lost
+//! round trip is not.
 
-use partlint::kxml::{Document, Notation, UnitSystem};
-use partlint::{Cancel, Model};
+pub mod cad;
+#[path = "../../crates/partlint/tests/robustness/jobs.rs"]
+mod jobs;
+pub mod kxml;
+#[path = "../../crates/partlint/tests/robustness/mutation.rs"]
+mod mutation;
+pub mod networks;
+pub mod settings;
 
-/// Measures and checks whatever a reader made.
-pub fn measure<E>(read: Result<Model, E>) {
-    let Ok(model) = read else { return };
-    let inventory = model.inventory(&Cancel::new()).expect("nothing cancels it");
-    assert!(inventory.bodies.iter().all(|body| !body.area.is_nan()), "an area is not a number");
+/// Defines a target. Of every eight mutations, `$values` change a value and keep the syntax; the rest are libFuzzer's.
+#[macro_export]
+macro_rules! target {
+    ($run:expr, values: $values:expr) => {
+        libfuzzer_sys::fuzz_target!(|bytes: &[u8]| $run(bytes));
+        libfuzzer_sys::fuzz_mutator!(|buffer: &mut [u8], size: usize, most: usize, seed: u32| {
+            $crate::mutate(buffer, size, most, seed, $values)
+        });
+    };
 }
 
-/// Reads SAT or SAB, and writes a coloured copy of it.
-pub fn acis(bytes: &[u8]) {
-    let read = partlint::acis::read(bytes, &Default::default());
-    if let Some(face) = read.as_ref().ok().and_then(first_face) {
-        let _ = partlint::acis::colour_faces(bytes, &[(face, [255, 0, 0])].into());
+/// Changes the first `size` bytes of the buffer, and gives their new length.
+pub fn mutate(buffer: &mut [u8], size: usize, most: usize, seed: u32, values: u32) -> usize {
+    if seed % 8 >= values {
+        return libfuzzer_sys::fuzzer_mutate(buffer, size, most);
     }
-    measure(read);
-}
-
-/// The number in the file of a model's first face.
-pub fn first_face(model: &Model) -> Option<u64> {
-    Some(model.bodies.first()?.solid.faces().first()?.source)
-}
-
-/// Reads a description in one notation, evaluates it, and checks that it survives being written and read again.
-pub fn description(bytes: &[u8], notation: Notation) {
-    if Notation::detect(bytes) != Some(notation) {
-        return;
-    }
-    let Ok(document) = Document::from_bytes(bytes) else { return };
-    if let Ok(evaluation) = document.evaluate() {
-        evaluation.graph();
-    }
-    let _ = document.to_units(&UnitSystem::si());
-    let written = document.write(notation);
-    assert_eq!(written.parse::<Document>().as_ref(), Ok(&document), "written as:\n{written}");
+    let changed = mutation::mutated(&buffer[..size], seed.into());
+    let size = changed.len().min(most);
+    buffer[..size].copy_from_slice(&changed[..size]);
+    size
 }
