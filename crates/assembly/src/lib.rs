@@ -25,7 +25,6 @@
 //! ```
 
 mod analyse;
-mod box_tree;
 mod contact;
 mod error;
 mod export;

@@ -10,6 +10,7 @@
 //! ```
 
 mod aabb;
+mod box_tree;
 mod curve;
 mod error;
 mod frame;
@@ -22,6 +23,7 @@ mod surface;
 pub mod tolerance;
 
 pub use aabb::Aabb;
+pub use box_tree::BoxTree;
 pub use curve::Curve;
 pub use error::SplineError;
 pub use frame::{Axis, Frame, unit};

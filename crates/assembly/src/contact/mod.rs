@@ -11,12 +11,11 @@ mod planar;
 mod spherical;
 
 use partlint_brep::Cancelled;
-use partlint_geom::Frame;
+use partlint_geom::{BoxTree, Frame};
 
 use self::clash::Meshes;
 pub(crate) use self::placed::Placed;
 use self::placed::Side;
-use crate::box_tree::BoxTree;
 use crate::scene::{Link, Offset, Passage, Scene};
 use crate::shape::Carrier;
 use crate::{AssemblyError, InterfaceKind, Options};

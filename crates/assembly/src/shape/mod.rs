@@ -11,7 +11,7 @@ mod wire;
 use std::cell::OnceCell;
 
 use partlint_brep::{FaceId, Loop, Solid};
-use partlint_geom::{Aabb, Axis, Frame, Interval, Surface, Vector};
+use partlint_geom::{Aabb, Axis, BoxTree, Frame, Interval, Surface, Vector};
 
 pub(crate) use self::envelope::{Band, Envelope};
 pub(crate) use self::patch::{Carrier, Patch};
@@ -19,7 +19,6 @@ pub(crate) use self::ring::{Outline, Ring};
 pub(crate) use self::rod::Rod;
 pub(crate) use self::round::{ENCLOSING, Round, level};
 pub(crate) use self::wire::{Wire, is_about};
-use crate::box_tree::BoxTree;
 
 /// A solid, ready for interface tests. Boxes are in the coordinates of `frame`, and all else in the solid's.
 pub(crate) struct Shape<'a> {

@@ -1,12 +1,11 @@
 //! Maximal faces, by the kind of surface that they lie on.
 
 use partlint_brep::{FaceId, Sense, Solid};
-use partlint_geom::{Aabb, Axis, Frame, Interval, Placement, Point, Surface, Uv};
+use partlint_geom::{Aabb, Axis, BoxTree, Frame, Interval, Placement, Point, Surface, Uv};
 use petgraph::unionfind::UnionFind;
 
 use super::round::Round;
 use super::wire::{Wire, is_about};
-use crate::box_tree::BoxTree;
 
 /// Radii that differ by less than this are one radius, written twice.
 const SAME_RADIUS: f64 = 4e-3;

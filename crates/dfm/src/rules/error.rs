@@ -43,20 +43,6 @@ impl Mistake {
 pub(super) fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST: usize = 64;
     let candidates = known.into_iter().filter(|known| known.len().max(name.len()) <= LONGEST);
-    let (distance, best) = candidates.map(|known| (edit_distance(name, known), known)).min()?;
+    let (distance, best) = candidates.map(|known| (strsim::levenshtein(name, known), known)).min()?;
     (distance <= 1 + name.len() / 4).then_some(best)
-}
-
-fn edit_distance(a: &str, b: &str) -> usize {
-    let mut row: Vec<usize> = (1..=b.len()).collect();
-    let mut last = b.len();
-    for (i, x) in a.bytes().enumerate() {
-        let mut diagonal = i;
-        last = i + 1;
-        for (cell, y) in row.iter_mut().zip(b.bytes()) {
-            last = (diagonal + usize::from(x != y)).min(last + 1).min(*cell + 1);
-            diagonal = std::mem::replace(cell, last);
-        }
-    }
-    last
 }

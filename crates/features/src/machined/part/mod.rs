@@ -1,6 +1,5 @@
 //! A solid as the recogniser sees it: maximal faces, how they meet, and the stock that they were cut from.
 
-mod box_tree;
 mod carriers;
 mod patch;
 mod probe;
@@ -11,9 +10,9 @@ mod trimmings;
 use std::ops::Index;
 use std::sync::OnceLock;
 
-pub use box_tree::BoxTree;
 pub use carriers::classes;
 use partlint_brep::{Cancel, Cancelled, FaceId, Solid};
+pub use partlint_geom::BoxTree;
 use partlint_geom::{Aabb, Frame, Interval, Point, Vector};
 pub use patch::{Bend, Form, Link, Patch, PatchId, Ring, RingKind};
 pub use probe::Prism;

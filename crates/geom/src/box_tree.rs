@@ -1,12 +1,10 @@
-//! The broad phase: a bounding volume hierarchy over boxes.
-
-use partlint_geom::Aabb;
+use crate::Aabb;
 
 const LEAF: usize = 6;
 
-/// Finds the boxes that meet a given one.
-#[derive(Default)]
-pub(crate) struct BoxTree {
+/// A bounding volume hierarchy: finds the boxes that meet a given one, in a time that barely grows with their number.
+#[derive(Debug, Clone, Default)]
+pub struct BoxTree {
     /// Ordered so that each node covers a run of them.
     items: Vec<(Aabb, usize)>,
     /// A complete binary tree: node `n` has children `2n + 1` and `2n + 2`, which halve its run.
@@ -14,6 +12,7 @@ pub(crate) struct BoxTree {
 }
 
 impl BoxTree {
+    /// A tree over boxes, which it names by their positions.
     pub fn new(boxes: impl IntoIterator<Item = Aabb>) -> Self {
         let mut tree = Self { items: boxes.into_iter().zip(0..).collect(), nodes: Vec::new() };
         tree.split(0, 0, tree.items.len());
@@ -37,25 +36,38 @@ impl BoxTree {
     /// The positions, as given to `new` and in that order, of the boxes that meet `window`.
     pub fn meeting(&self, window: &Aabb) -> Vec<usize> {
         let mut found = Vec::new();
-        self.search(0, &self.items, window, &mut found);
+        self.any(window, |position| {
+            found.push(position);
+            false
+        });
         found.sort_unstable();
         found
     }
 
-    fn search(&self, node: usize, items: &[(Aabb, usize)], window: &Aabb, found: &mut Vec<usize>) {
+    /// Whether a test holds for the position of any box that meets `window`. It stops at the first.
+    pub fn any(&self, window: &Aabb, mut test: impl FnMut(usize) -> bool) -> bool {
+        self.search(0, &self.items, window, &mut test)
+    }
+
+    fn search(
+        &self,
+        node: usize,
+        items: &[(Aabb, usize)],
+        window: &Aabb,
+        test: &mut impl FnMut(usize) -> bool,
+    ) -> bool {
         if items.len() <= LEAF {
-            found.extend(items.iter().filter(|item| item.0.intersects(window)).map(|item| item.1));
-        } else if self.nodes[node].intersects(window) {
-            let (low, high) = items.split_at(items.len() / 2);
-            self.search(2 * node + 1, low, window, found);
-            self.search(2 * node + 2, high, window, found);
+            return items.iter().any(|(own, position)| own.intersects(window) && test(*position));
         }
+        let (low, high) = items.split_at(items.len() / 2);
+        self.nodes[node].intersects(window)
+            && (self.search(2 * node + 1, low, window, test) || self.search(2 * node + 2, high, window, test))
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use partlint_geom::Point;
+    use crate::Point;
 
     use super::*;
 
