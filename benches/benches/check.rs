@@ -27,7 +27,7 @@ fn whole(criterion: &mut Criterion) {
         ("hand-lay-up", TRAY, CheckOptions::new().pull([0.0, 0.0, 1.0])),
         ("injection with pull search", HOUSING, CheckOptions::new().process(Process::Injection)),
         ("cnc", HOUSING, CheckOptions::new().process(Process::Cnc)),
-        ("all processes", TRAY, CheckOptions::new().compare(Some(1000))),
+        ("all processes", TRAY, CheckOptions::new().quantity(1000)),
     ];
     for (name, file, options) in jobs {
         let run = || OpenOptions::new().read(black_box(file)).map(|model| partlint::check(&model, &options));

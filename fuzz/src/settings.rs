@@ -29,7 +29,7 @@ pub fn rules(bytes: &[u8]) {
     let mut rules = RuleBase::builtin();
     if let Err(error) = rules.load(bytes) {
         assert!(!error.to_string().is_empty());
-    } else if let Ok(review) = partlint::check(&CUP, &CheckOptions::new().rules(rules).compare(Some(100))) {
+    } else if let Ok(review) = partlint::check(&CUP, &CheckOptions::new().rules(rules).quantity(100)) {
         jobs::assert_numbers(&review);
         text::check("cup", &review, Default::default());
     }

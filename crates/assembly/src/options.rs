@@ -1,6 +1,6 @@
 use partlint_brep::Cancel;
 
-/// How an assembly is analysed. Start from [`Options::default`] and set what differs.
+/// How an assembly is analysed.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
@@ -12,6 +12,33 @@ pub struct Options {
     pub clashes: bool,
     /// Stops the analysis.
     pub cancel: Cancel,
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets [`tolerance`](#structfield.tolerance).
+    pub fn tolerance(self, tolerance: f64) -> Self {
+        Self { tolerance, ..self }
+    }
+
+    /// Sets [`min_engagement`](#structfield.min_engagement).
+    pub fn min_engagement(self, min_engagement: f64) -> Self {
+        Self { min_engagement, ..self }
+    }
+
+    /// Sets [`clashes`](#structfield.clashes).
+    pub fn clashes(self, clashes: bool) -> Self {
+        Self { clashes, ..self }
+    }
+
+    /// Sets [`cancel`](#structfield.cancel).
+    pub fn cancel(self, cancel: &Cancel) -> Self {
+        Self { cancel: cancel.clone(), ..self }
+    }
 }
 
 impl Default for Options {

@@ -212,7 +212,7 @@ impl Link {
             diameters: self.diameters,
             length: self.length,
             area: self.area,
-            readings: self.readings,
+            interpretations: self.readings,
             dropped: self.dropped,
         }
     }

@@ -83,18 +83,18 @@ pub struct Warning {
     pub message: String,
     /// The record of the file that it concerns.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub source: Option<SourceId>,
+    pub entity: Option<SourceId>,
 }
 
 impl Warning {
     /// A warning about the file as a whole.
     pub fn new(code: &'static str, message: impl Into<String>) -> Self {
-        Self { code, message: message.into(), source: None }
+        Self { code, message: message.into(), entity: None }
     }
 
     /// The warning, tied to a record of the file.
-    pub fn at(self, source: SourceId) -> Self {
-        Self { source: Some(source), ..self }
+    pub fn at(self, entity: SourceId) -> Self {
+        Self { entity: Some(entity), ..self }
     }
 }
 

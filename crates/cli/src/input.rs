@@ -47,7 +47,9 @@ pub fn direction(text: &str) -> Result<Vector, String> {
     }
     let numbers: Result<Vec<f64>, _> = text.split(',').map(|number| number.trim().parse()).collect();
     match numbers.as_deref() {
-        Ok(&[x, y, z]) => partlint::geom::unit(Vector::new(x, y, z)).ok_or_else(|| "it points nowhere".to_owned()),
+        Ok(&[x, y, z]) => {
+            partlint::geom::normalised(Vector::new(x, y, z)).ok_or_else(|| "it points nowhere".to_owned())
+        }
         _ => Err("give three numbers, as in 0,0,1, or an axis, as in -z".to_owned()),
     }
 }

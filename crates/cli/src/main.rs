@@ -12,7 +12,7 @@ use clap::Parser;
 
 /// Reviews mechanical designs as a compiler reviews code.
 ///
-/// Exit status: 0 nothing to report, 1 a rule failed or a description is invalid, 2 bad usage or an unreadable file.
+/// It exits with 0 when all is well, with 1 when a design has faults, and with 2 when it could not do what was asked.
 #[derive(Parser)]
 #[command(name = "partlint", version)]
 struct Cli {

@@ -71,9 +71,12 @@ fn a_bad_file_exits_with_two_and_the_others_still_run() {
 
 #[test]
 fn bad_usage_exits_with_two() {
-    for arguments in
-        [&["check"][..], &["check", "tray.step", "--pull=0,0,0"], &["inspect", "knob.sat", "--unit", "ell"]]
-    {
+    for arguments in [
+        &["check"][..],
+        &["check", "tray.step", "--pull=0,0,0"],
+        &["inspect", "knob.sat", "--unit", "ell"],
+        &["features", "knob.sat", "--kind", "machined", "--reference"],
+    ] {
         let output = partlint(arguments);
         assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0), "{arguments:?}");
     }
@@ -121,4 +124,15 @@ fn a_coloured_copy_keeps_the_shape_and_never_replaces_its_input() {
     assert_eq!(std::fs::read(&input).unwrap(), original);
     assert_ne!(std::fs::read(&coloured).unwrap(), original);
     assert_eq!(json(&["inspect", &coloured]).1[0]["bodies"], json(&["inspect", &input]).1[0]["bodies"]);
+}
+
+#[test]
+fn a_conversion_replaces_a_file_only_when_told_to() {
+    let target = scratch("convert").join("mine.kxml");
+    std::fs::write(&target, "mine").unwrap();
+    let convert = ["kxml", "convert", "gear-shaft.kmin", "-o", target.to_str().unwrap()];
+    assert_eq!(partlint(&convert).status.code(), Some(2));
+    assert_eq!(std::fs::read_to_string(&target).unwrap(), "mine");
+    assert_eq!(partlint(&[&convert[..], &["--overwrite"]].concat()).status.code(), Some(0));
+    assert!(std::fs::read_to_string(&target).unwrap().contains("<kxml"));
 }

@@ -33,7 +33,7 @@ pub fn describe(
 }
 
 fn class(component: &Component) -> &'static str {
-    component.designation.map_or("component", |designation| designation.as_str())
+    component.designation.map_or("component", |designation| designation.name())
 }
 
 fn written(assembly: &Assembly, parts: &[DescribedPart]) -> ModelBuilder {
@@ -71,7 +71,7 @@ fn joint(sheet: &mut Sheet, joint: &Joint, assembly: &Assembly, ids: &[String]) 
 
 /// Its class is what the interface is for where that is settled, and otherwise its geometry.
 fn relation(interface: &Interface, ids: &[String]) -> RelationBuilder {
-    let class = if let [reading] = interface.readings[..] { reading.as_str() } else { interface.kind.as_str() };
+    let class = if let [reading] = interface.interpretations[..] { reading.name() } else { interface.kind.name() };
     let [from, to] = interface.components.map(|component| &ids[component]);
     let faces = interface.faces.each_ref().map(|faces| faces.iter().map(u64::to_string).collect::<Vec<_>>().join(" "));
     RelationBuilder::new(class, from, to).attribute("from-faces", &faces[0]).attribute("to-faces", &faces[1])

@@ -26,6 +26,33 @@ pub struct Options {
     pub cancel: Cancel,
 }
 
+impl Options {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets [`kind`](#structfield.kind).
+    pub fn kind(self, kind: PartKind) -> Self {
+        Self { kind: Some(kind), ..self }
+    }
+
+    /// Sets [`pull`](#structfield.pull).
+    pub fn pull(self, pull: Vector) -> Self {
+        Self { pull: Some(pull), ..self }
+    }
+
+    /// Sets [`parts_only`](#structfield.parts_only).
+    pub fn parts_only(self, parts_only: bool) -> Self {
+        Self { parts_only, ..self }
+    }
+
+    /// Sets [`cancel`](#structfield.cancel).
+    pub fn cancel(self, cancel: &Cancel) -> Self {
+        Self { cancel: cancel.clone(), ..self }
+    }
+}
+
 /// A model in KXML.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]

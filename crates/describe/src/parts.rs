@@ -86,7 +86,7 @@ fn making(body: &Body, options: &Options) -> Result<Making, Error> {
 fn survey(body: &Body, options: &Options) -> Result<Moulding, Error> {
     let part = Part::new(&body.solid, &options.cancel)?;
     let pull = options.pull.map_or_else(|| part.best_pull(), |pull| Ok(body.placement.inverse().direction(pull)))?;
-    Ok(Moulding { pull: partlint_geom::unit(pull).unwrap_or(pull), wall: part.nominal_wall()? })
+    Ok(Moulding { pull: partlint_geom::normalised(pull).unwrap_or(pull), wall: part.nominal_wall()? })
 }
 
 fn dimensions(feature: &PlacedFeature, keep: impl Fn(&str) -> bool) -> impl Iterator<Item = (&'static str, f64)> {

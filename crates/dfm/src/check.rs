@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use partlint_brep::{Body, Model, SolidKind, Warning};
 use partlint_features::{Feature, machined, moulded::Recogniser};
-use partlint_geom::{Placement, Vector, unit};
+use partlint_geom::{Placement, Vector, normalised};
 
 use crate::Part;
 use crate::judge::Judge;
@@ -66,7 +66,7 @@ pub fn check(model: &Model, options: &CheckOptions) -> Result<Review, CheckError
 
 /// A given pull in the coordinates of a body's solid.
 fn local_pull(body: &Body, options: &CheckOptions) -> Option<Vector> {
-    unit(body.placement.inverse().direction(unit(options.pull?)?))
+    normalised(body.placement.inverse().direction(normalised(options.pull?)?))
 }
 
 /// Bodies that have the same key would get the same findings.

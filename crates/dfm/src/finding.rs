@@ -66,7 +66,7 @@ impl fmt::Display for Severity {
 /// The unit of a finding's value and limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
-pub enum Unit {
+pub enum MeasureUnit {
     /// A length.
     #[serde(rename = "mm")]
     Millimetres,
@@ -84,7 +84,7 @@ pub enum Unit {
     Count,
 }
 
-impl Unit {
+impl MeasureUnit {
     /// A value with this unit, to two decimals: `6.4 mm`, `2°`, `0.86:1`.
     pub fn show(self, value: f64) -> String {
         let decimals = if self == Self::SquareMillimetres && value >= 10.0 { 0 } else { 2 };
@@ -136,7 +136,7 @@ pub struct Finding {
     /// The value that would just pass.
     pub limit: Option<f64>,
     /// The unit of both.
-    pub unit: Unit,
+    pub unit: MeasureUnit,
     /// What to change. Empty for a pass.
     pub advice: String,
     /// Why it matters. Empty for a pass.
@@ -160,7 +160,7 @@ impl Finding {
             quantity: String::new(),
             actual: None,
             limit: None,
-            unit: Unit::Count,
+            unit: MeasureUnit::Count,
             advice: String::new(),
             why: String::new(),
             source: None,

@@ -38,6 +38,8 @@ impl<'a> Judge<'a> {
             process: recipe.process,
             material: recipe.material.name.clone(),
             reinforcement: (fibre.id != "none").then(|| fibre.name.clone()),
+            material_id: recipe.material.id.clone(),
+            reinforcement_id: fibre.id.clone(),
             pull: None,
             pull_searched: options.pull.is_none() && recipe.process.is_moulding(),
             wall_thickness: None,

@@ -34,7 +34,7 @@ mod survey;
 
 pub use check::check;
 pub use colours::ColourBy;
-pub use finding::{Finding, Remark, Severity, Status, Unit};
+pub use finding::{Finding, MeasureUnit, Remark, Severity, Status};
 pub use group::Group;
 pub use load::{Load, LoadKind};
 pub use material::{Family, Material, MaterialError, Range, Recipe, Reinforcement};

@@ -61,10 +61,11 @@ impl FromStr for LoadKind {
 /// ```
 /// use partlint_dfm::{Load, LoadKind};
 ///
-/// let load = Load { force: 5000.0, width: 100.0, strength: 80.0, kind: LoadKind::LongTerm };
+/// let load = Load::new(5000.0, 100.0, 80.0, LoadKind::LongTerm);
 /// assert_eq!(load.required_wall(), Some(2.5));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
 pub struct Load {
     /// The force, in newtons.
     pub force: f64,
@@ -77,6 +78,11 @@ pub struct Load {
 }
 
 impl Load {
+    /// A force in newtons, on a section of a width in millimetres and a strength in megapascals.
+    pub fn new(force: f64, width: f64, strength: f64, kind: LoadKind) -> Self {
+        Self { force, width, strength, kind }
+    }
+
     /// The thickness in millimetres that keeps the stress allowable, or `None` unless every figure is positive.
     pub fn required_wall(&self) -> Option<f64> {
         let wall = self.force * self.kind.safety_factor() / (self.strength * self.width);

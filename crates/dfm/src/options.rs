@@ -1,7 +1,7 @@
 //! What to check a model for.
 
 use partlint_brep::{Cancel, Cancelled};
-use partlint_geom::{Vector, unit};
+use partlint_geom::{Vector, normalised};
 
 use crate::load::Load;
 use crate::material::{MaterialError, Recipe};
@@ -70,14 +70,19 @@ impl CheckOptions {
     }
 
     /// Also checks that shrinkage keeps the longest dimension within plus or minus this many millimetres.
-    pub fn tolerance(self, millimetres: f64) -> Self {
+    pub fn shrinkage_tolerance(self, millimetres: f64) -> Self {
         Self { tolerance: Some(millimetres), ..self }
     }
 
-    /// Also checks for every other process, and ranks them all, for a run of `quantity` parts if one is given.
+    /// Also checks for every other process, and ranks them all.
     /// Unless a [`process`](Self::process) is set, the review is of the one that ranks first.
-    pub fn compare(self, quantity: Option<u64>) -> Self {
-        Self { compare: true, quantity, ..self }
+    pub fn compare_processes(self) -> Self {
+        Self { compare: true, ..self }
+    }
+
+    /// Like [`compare_processes`](Self::compare_processes), with the ranking made for a run of so many parts.
+    pub fn quantity(self, parts: u64) -> Self {
+        Self { quantity: Some(parts), ..self.compare_processes() }
     }
 
     /// Lets another thread stop the check.
@@ -95,7 +100,7 @@ impl CheckOptions {
 
     /// The recipe of the chosen process, or in an open comparison of the first that works.
     pub(crate) fn main_recipe(&self) -> Result<Recipe, CheckError> {
-        if self.pull.is_some_and(|pull| unit(pull).is_none()) {
+        if self.pull.is_some_and(|pull| normalised(pull).is_none()) {
             return Err(CheckError::Invalid("the pull must be a direction"));
         }
         if self.load.is_some_and(|load| load.required_wall().is_none()) {

@@ -17,8 +17,12 @@ pub struct Review {
     pub process: Process,
     /// The name of the resin or stock.
     pub material: String,
+    /// Its name in rule files and options.
+    pub material_id: String,
     /// The name of the reinforcement, if there is one.
     pub reinforcement: Option<String>,
+    /// Its name in rule files and options; `none` when there is none.
+    pub reinforcement_id: String,
     /// The pull of the body with the greatest area, in world coordinates. `None` for machining.
     pub pull: Option<[f64; 3]>,
     /// Whether pulls were searched for rather than given.

@@ -1,7 +1,7 @@
 //! The maps that inserts make, which unlike placements may stretch.
 
 use partlint_geom::nalgebra::Matrix3;
-use partlint_geom::{Frame, Placement, Point, Vector, unit};
+use partlint_geom::{Frame, Placement, Point, Vector, normalised};
 
 use crate::entities::Insert;
 
@@ -43,7 +43,7 @@ impl Affine {
 /// The axes of an object coordinate system, by the arbitrary axis algorithm of the DXF reference.
 fn object_axes(normal: Vector) -> Matrix3<f64> {
     const NEAR_Z: f64 = 1.0 / 64.0;
-    let z = unit(normal).unwrap_or_else(Vector::z);
+    let z = normalised(normal).unwrap_or_else(Vector::z);
     let across = if z.x.abs() < NEAR_Z && z.y.abs() < NEAR_Z { Vector::y() } else { Vector::z() };
     let frame = Frame::new(Point::origin(), z, across.cross(&z)).unwrap_or(Frame::WORLD);
     Matrix3::from_columns(&[frame.x, frame.y, frame.z])

@@ -26,19 +26,19 @@ macro_rules! feature_kinds {
 }
 
 feature_kinds! {
-    /// A floor walled on all sides.
+    /// A recess that is closed all round.
     Pocket = "pocket",
     /// A round floor with a wall all round.
     CircularPocket = "circular_pocket",
-    /// A raised top with walls on all sides.
+    /// A pad that stands up from the face around it.
     Protrusion = "protrusion",
     /// A raised feature; on a moulded part, a round one.
     Boss = "boss",
-    /// A floor between two walls, open at both ends.
+    /// A channel that runs out at each end.
     Slot = "slot",
-    /// A floor with one wall, running across the part.
+    /// A lowered ledge along a whole side.
     Step = "step",
-    /// A floor open to one side of the part, or at a corner.
+    /// A recess that breaks out through a side or a corner.
     BlindStep = "blind_step",
     /// An opening from one side to the other.
     ThroughHole = "through_hole",

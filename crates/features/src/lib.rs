@@ -16,3 +16,5 @@ pub mod turned;
 pub use feature::{Dimensions, Feature, Quantity, Roles};
 pub use kind::FeatureKind;
 pub use placed::{PlacedFeature, Pull, Recognition};
+#[cfg(feature = "machined")]
+pub use {ndarray, petgraph};

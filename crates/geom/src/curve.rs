@@ -2,7 +2,7 @@ use std::f64::consts::{FRAC_PI_4, TAU};
 use std::sync::Arc;
 
 use crate::tolerance::is_sane;
-use crate::{Frame, Interval, Placement, Point, SplineCurve, Vector, gauss_nodes, unit};
+use crate::{Frame, Interval, Placement, Point, SplineCurve, Vector, gauss_nodes, normalised};
 
 /// A curve in space, as a function of one parameter `t`.
 #[derive(Debug, Clone, PartialEq)]
@@ -44,7 +44,7 @@ impl From<SplineCurve> for Curve {
 impl Curve {
     /// The line from one point through another, or `None` when they coincide.
     pub fn line_through(from: Point, to: Point) -> Option<Self> {
-        Some(Self::Line { origin: from, direction: unit(to - from)? })
+        Some(Self::Line { origin: from, direction: normalised(to - from)? })
     }
 
     /// The point at a parameter.
@@ -71,9 +71,9 @@ impl Curve {
         // Doubled poles make the derivative vanish at a spline's end, where a short chord still has a direction.
         let chord = || {
             let step = self.domain().length() * 1e-5;
-            unit(self.point(t + step) - self.point(t - step))
+            normalised(self.point(t + step) - self.point(t - step))
         };
-        unit(self.evaluate(t).1).or_else(chord).unwrap_or_else(Vector::zeros)
+        normalised(self.evaluate(t).1).or_else(chord).unwrap_or_else(Vector::zeros)
     }
 
     /// The parameters that cover the curve once.

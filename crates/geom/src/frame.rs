@@ -2,7 +2,7 @@ use crate::tolerance::{PARALLEL, is_sane};
 use crate::{Placement, Point, Vector};
 
 /// The vector scaled to length one, or `None` when it has no direction.
-pub fn unit(vector: Vector) -> Option<Vector> {
+pub fn normalised(vector: Vector) -> Option<Vector> {
     let length = vector.norm();
     (length > 1e-150 && length.is_finite()).then(|| vector / length)
 }
@@ -73,10 +73,10 @@ impl Frame {
     /// A frame whose x is as near to `x_hint` as `z` allows, or any x where the hint lies along `z`.
     /// `None` when `z` has no direction.
     pub fn new(origin: Point, z: Vector, x_hint: Vector) -> Option<Self> {
-        let z = unit(z)?;
-        let across = |hint: Vector| unit(hint).map(|hint| hint - z * hint.dot(&z)).filter(|x| x.norm() > 1e-6);
+        let z = normalised(z)?;
+        let across = |hint: Vector| normalised(hint).map(|hint| hint - z * hint.dot(&z)).filter(|x| x.norm() > 1e-6);
         let any = if z.x.abs() < 0.9 { Vector::x() } else { Vector::y() };
-        let x = unit(across(x_hint).or_else(|| across(any))?)?;
+        let x = normalised(across(x_hint).or_else(|| across(any))?)?;
         Some(Self { origin, x, y: z.cross(&x), z })
     }
 

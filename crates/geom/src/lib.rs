@@ -26,7 +26,7 @@ pub use aabb::Aabb;
 pub use box_tree::BoxTree;
 pub use curve::Curve;
 pub use error::SplineError;
-pub use frame::{Axis, Frame, unit};
+pub use frame::{Axis, Frame, normalised};
 pub use interval::Interval;
 pub use nalgebra;
 pub use placement::Placement;

@@ -1,5 +1,5 @@
 use crate::tolerance::is_sane;
-use crate::{Frame, Point, Vector, unit};
+use crate::{Frame, Point, Vector, normalised};
 
 /// A change of position that keeps shapes: a rotation, perhaps a mirror, a uniform scale, then a shift.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -39,7 +39,7 @@ impl Placement {
 
     /// A right-handed turn about a line through the origin. An axis without direction turns nothing.
     pub fn rotation(axis: Vector, angle: f64) -> Self {
-        let Some(axis) = unit(axis) else { return Self::IDENTITY };
+        let Some(axis) = normalised(axis) else { return Self::IDENTITY };
         let (sin, cos) = angle.sin_cos();
         let turn = |v: Vector| v * cos + axis.cross(&v) * sin + axis * (axis.dot(&v) * (1.0 - cos));
         Self { axes: Self::IDENTITY.axes.map(turn), ..Self::IDENTITY }

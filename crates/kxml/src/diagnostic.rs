@@ -10,15 +10,15 @@ use crate::document::Store;
 use crate::limits::MAX_DIAGNOSTICS;
 use crate::location::{Location, Span};
 
-/// How much a [`Diagnostic`] matters.
+/// How much a [`Diagnostic`] matters. The gravest sorts first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Severity {
-    /// The description is valid, but may not mean what its author thinks.
-    Warning,
     /// The description is invalid.
     Error,
+    /// The description is valid, but may not mean what its author thinks.
+    Warning,
 }
 
 /// The kind of a [`Diagnostic`]. It is displayed and serialised in kebab case, as in `formula-cycle`.
@@ -160,7 +160,7 @@ impl Faults {
             self.listed.push((at, Diagnostic { code, severity, message, hint, location: None }));
         } else {
             self.unlisted += 1;
-            self.worst_unlisted = self.worst_unlisted.max(Some(severity));
+            self.worst_unlisted = Some(self.worst_unlisted.map_or(severity, |worst| worst.min(severity)));
         }
     }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use partlint_brep::{Cancel, Cancelled, EdgeId, FaceId, Solid};
-use partlint_geom::{Aabb, Point, Uv, Vector, unit};
+use partlint_geom::{Aabb, Point, Uv, Vector, normalised};
 
 use crate::Tolerance;
 use crate::query::Index;
@@ -171,7 +171,7 @@ impl Mesh {
         let [a, b, c] = triangle.corners.map(|corner| &self.vertices[corner as usize]);
         Vertex {
             point: a.point + (b.point - a.point) * v + (c.point - a.point) * w,
-            normal: unit(a.normal * u + b.normal * v + c.normal * w).unwrap_or(a.normal),
+            normal: normalised(a.normal * u + b.normal * v + c.normal * w).unwrap_or(a.normal),
             uv: a.uv + (b.uv - a.uv) * v + (c.uv - a.uv) * w,
         }
     }

@@ -58,7 +58,7 @@ impl Scene {
             );
             if solid.kind() == SolidKind::Solid && !mesh.is_watertight() {
                 let message = format!("the mesh of solid #{} is not watertight", solid.source());
-                warnings.push(Warning::new("open-mesh", message).at(solid.source()));
+                warnings.push(Warning::new("not-watertight", message).at(solid.source()));
             }
         }
         warnings

@@ -25,5 +25,6 @@ pub use hamming::{Coding, Encoded, HammingNet, Nearest, Table, maxnet};
 pub use mlp::{
     Activation, Epoch, Layer, LoadError, Mlp, Optimiser, Samples, ShapeError, TrainError, Trained, Training,
 };
+pub use ndarray;
 pub use pnn::{Pnn, Validation};
 pub use saved::JsonError;

@@ -2,7 +2,7 @@
 //!
 //! Run it with `cargo run -p partlint --example custom_rule`.
 
-use partlint::dfm::{Part, Rule, RuleInfo, Subject, Unit, Verdict};
+use partlint::dfm::{MeasureUnit, Part, Rule, RuleInfo, Subject, Verdict};
 use partlint::geom::Surface;
 use partlint::{CheckOptions, RuleBase, Severity};
 
@@ -29,7 +29,8 @@ struct LargeFlats;
 impl Rule for LargeFlats {
     fn info(&self) -> RuleInfo {
         let mut info = RuleInfo::new("large-flat", "Large flat face", "A large flat panel bows as it cures.");
-        (info.severity, info.unit, info.subjects) = (Severity::Warning, Unit::SquareMillimetres, vec!["part".into()]);
+        (info.severity, info.unit, info.subjects) =
+            (Severity::Warning, MeasureUnit::SquareMillimetres, vec!["part".into()]);
         info
     }
 

@@ -2,7 +2,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use partlint_brep::{Cancel, Model, Unit};
+use partlint_brep::{Cancel, Cancelled, Model, Unit};
 
 /// The largest file that is read, in bytes. Each reader's own options can raise its limit.
 const MAX_BYTES: u64 = 1 << 31;
@@ -65,6 +65,9 @@ pub enum OpenError {
         /// What it seems to be instead.
         hint: String,
     },
+    /// The read was cancelled.
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
     /// A STEP file is faulty.
     #[cfg(feature = "step")]
     #[error(transparent)]
@@ -127,8 +130,14 @@ impl OpenOptions {
         self.read(&read_all(reader, 0)?)
     }
 
-    #[cfg_attr(not(feature = "step"), allow(unused_variables))]
+    /// Each reader has its own error for being cancelled, and callers get one.
     fn decode(&self, bytes: &[u8], folder: Option<&Path>) -> Result<Model, OpenError> {
+        self.decode_by_format(bytes, folder)
+            .map_err(|error| self.cancel.check().map_or_else(OpenError::from, |()| error))
+    }
+
+    #[cfg_attr(not(feature = "step"), allow(unused_variables))]
+    fn decode_by_format(&self, bytes: &[u8], folder: Option<&Path>) -> Result<Model, OpenError> {
         match Format::detect(bytes) {
             #[cfg(feature = "step")]
             Some(Format::Step) => {
@@ -186,5 +195,31 @@ fn hint(bytes: &[u8]) -> String {
     match SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
         Some((_, hint)) => (*hint).to_owned(),
         None => format!("it begins with \"{}\"", bytes[..bytes.len().min(24)].escape_ascii()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    #[cfg(all(feature = "dxf", feature = "step"))]
+    fn cancelling_is_one_error_in_every_format() {
+        let cancel = Cancel::new();
+        cancel.cancel();
+        for sample in ["samples/housing.step", "samples/knob.sat", "samples/plate.dxf"] {
+            assert!(
+                matches!(OpenOptions::new().cancel(&cancel).open(sample), Err(OpenError::Cancelled(_))),
+                "{sample}"
+            );
+        }
+    }
+
+    #[test]
+    fn other_files_are_named_for_what_they_are() {
+        let refusal = |bytes: &[u8]| OpenOptions::new().read(bytes).unwrap_err().to_string();
+        assert_eq!(refusal(b" \n"), "the file is empty");
+        assert!(refusal(b"PK\x03\x04").contains("zip archive"));
+        assert!(refusal(b"\x1b[2J").ends_with(r#"it begins with "\x1b[2J""#));
     }
 }

@@ -113,7 +113,7 @@ impl RecogniseOptions {
     /// Looks for moulded features with another recogniser, such as one trained on your own parts. It has no effect
     /// on other kinds of feature.
     #[cfg(feature = "moulded")]
-    pub fn recogniser(self, recogniser: moulded::Recogniser) -> Self {
+    pub fn moulded_recogniser(self, recogniser: moulded::Recogniser) -> Self {
         if matches!(self.method, Method::Moulded(_)) {
             Self { method: Method::Moulded(recogniser), ..self }
         } else {
@@ -137,7 +137,7 @@ impl RecogniseOptions {
                     given => given.unwrap_or_default(),
                 };
                 match recogniser.recognise(solid, pull, cancel) {
-                    Ok(features) => Ok(Found { features, pull: partlint_geom::unit(pull) }),
+                    Ok(features) => Ok(Found { features, pull: partlint_geom::normalised(pull) }),
                     Err(moulded::Error::Cancelled(cancelled)) => Err(cancelled.into()),
                     Err(error) => Err(RecogniseError::Moulded(error)),
                 }

@@ -38,7 +38,7 @@ pub enum ErrorKind {
     Truncated,
     /// The text breaks the grammar, or an attribute has the wrong form.
     #[error("expected {expected}, found `{found}`")]
-    Syntax {
+    Malformed {
         /// What belongs here.
         expected: &'static str,
         /// The start of what stands here.
@@ -72,7 +72,7 @@ pub enum ErrorKind {
     NoBodies(String),
     /// The file is past one of the [`Limits`](crate::Limits).
     #[error("past the limit of {limit} {what}")]
-    Limit {
+    LimitExceeded {
         /// What was counted.
         what: &'static str,
         /// The most that is allowed.

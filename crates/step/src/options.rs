@@ -31,7 +31,7 @@ pub struct Options {
     pub cancel: Cancel,
 }
 
-/// Bounds on a file, far above real ones. Past one, the read ends with [`ErrorKind::Limit`].
+/// Bounds on a file, far above real ones. Past one, the read ends with [`ErrorKind::LimitExceeded`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
@@ -65,6 +65,6 @@ impl Default for Limits {
 impl Limits {
     #[inline]
     pub(crate) fn check(count: usize, limit: usize, what: &'static str) -> Result<()> {
-        if count > limit { Err(ErrorKind::Limit { what, limit }.into()) } else { Ok(()) }
+        if count > limit { Err(ErrorKind::LimitExceeded { what, limit }.into()) } else { Ok(()) }
     }
 }

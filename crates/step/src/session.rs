@@ -134,7 +134,7 @@ impl<'o> Session<'o> {
 }
 
 fn ends_the_read(error: &Error) -> bool {
-    matches!(error.kind(), ErrorKind::Limit { .. } | ErrorKind::Circular | ErrorKind::Cancelled)
+    matches!(error.kind(), ErrorKind::LimitExceeded { .. } | ErrorKind::Circular | ErrorKind::Cancelled)
 }
 
 /// All of a stream, unless it runs past the limit.

@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_4};
 use std::sync::Arc;
 
 use partlint_geom::nalgebra::{Matrix2, Vector2};
-use partlint_geom::{Curve, Frame, Interval, Knots, Point, SplineSurface, Surface, Vector, unit};
+use partlint_geom::{Curve, Frame, Interval, Knots, Point, SplineSurface, Surface, Vector, normalised};
 
 use super::{Boundary, Carrier, Geometry, Path, finite};
 use crate::stream::Fields;
@@ -15,7 +15,7 @@ const ROUNDING: f64 = 1e-9;
 impl Geometry<'_> {
     pub(super) fn straight(&self, fields: &mut Fields<'_>) -> Option<Path> {
         let (origin, step) = (self.position(fields)?, self.displacement(fields)?);
-        Some(Path::new(Curve::Line { origin, direction: unit(step)? }, step.norm()))
+        Some(Path::new(Curve::Line { origin, direction: normalised(step)? }, step.norm()))
     }
 
     pub(super) fn ellipse(&self, fields: &mut Fields<'_>) -> Option<Path> {

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use partlint_geom::nalgebra::Matrix2;
-use partlint_geom::{Curve, Frame, Interval, Point, SplineSurface, Surface, Uv, Vector, unit};
+use partlint_geom::{Curve, Frame, Interval, Point, SplineSurface, Surface, Uv, Vector, normalised};
 
 use super::procedural::declared_ranges;
 use super::sweep::{extent, reach, untwisted_frames};
@@ -89,7 +89,7 @@ fn arcs(frames: &[Frame], radius: f64, mut supports: [Support; 2]) -> Option<Vec
     for at in frames {
         let towards = |support: &mut Support| -> Option<Vector> {
             let offset = support.contact(at.origin) - at.origin;
-            unit(offset - at.z * offset.dot(&at.z)).filter(|_| (offset.norm() - radius).abs() <= SLACK * radius)
+            normalised(offset - at.z * offset.dot(&at.z)).filter(|_| (offset.norm() - radius).abs() <= SLACK * radius)
         };
         let [first, second] = supports.each_mut().map(towards);
         let frame = Frame::new(at.origin, at.z, first?)?;

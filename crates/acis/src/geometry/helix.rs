@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use partlint_geom::nalgebra::Matrix2;
 use partlint_geom::tolerance::SAME_SHAPE;
-use partlint_geom::{Curve, Interval, Point, SplineCurve, SplineSurface, Surface, Vector, unit};
+use partlint_geom::{Curve, Interval, Point, SplineCurve, SplineSurface, Surface, Vector, normalised};
 
 use super::analytic::direction;
 use super::sweep::MOST_GRID_POINTS;
@@ -121,7 +121,7 @@ impl Geometry<'_> {
             minor: self.displacement(fields)?,
             pitch: self.displacement(fields)?,
             taper: fields.number()?,
-            axis: unit(direction(fields)?)?,
+            axis: normalised(direction(fields)?)?,
             datum: 0.0,
         })
     }

@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use partlint_geom::nalgebra::Matrix2;
-use partlint_geom::{Curve, Frame, Interval, Placement, Point, SplineCurve, SplineSurface, Surface, Vector, unit};
+use partlint_geom::{
+    Curve, Frame, Interval, Placement, Point, SplineCurve, SplineSurface, Surface, Vector, normalised,
+};
 
 use super::analytic::direction;
 use super::bspline::{is_surface, rationality};
@@ -89,7 +91,7 @@ impl<'a> Geometry<'a> {
     fn extrusion(&mut self, fields: &mut Fields<'a>) -> Result<Carrier> {
         let profile = self.required_curve(fields)?;
         let step = self.displacement(fields).ok_or_else(|| malformed("direction of an extrusion"))?;
-        let direction = unit(step).ok_or_else(|| malformed("direction of an extrusion"))?;
+        let direction = normalised(step).ok_or_else(|| malformed("direction of an extrusion"))?;
         let chart = Matrix2::new(profile.rate, 0.0, 0.0, step.norm());
         Ok(Carrier::rebuilt(extruded(profile.curve, direction), false, Some(chart)))
     }

@@ -1,6 +1,6 @@
 //! A stand-in for a curve that cannot be read: the line along which the edge's faces meet.
 
-use partlint_geom::{Curve, Point, SplineCurve, Surface, Vector, unit};
+use partlint_geom::{Curve, Point, SplineCurve, Surface, Vector, normalised};
 
 /// Each round halves every piece, and moves the new points onto the surfaces.
 const ROUNDS: usize = 6;
@@ -8,7 +8,7 @@ const MOST_STEPS: usize = 12;
 
 /// The short way from one point to another on all of the surfaces. With none, it is the straight line.
 pub(crate) fn trace(start: Point, end: Point, surfaces: &[Surface]) -> Option<Curve> {
-    unit(end - start)?;
+    normalised(end - start)?;
     let mut points = vec![start, end];
     for _ in 0..ROUNDS {
         let halves = points.iter().zip(points.iter().skip(1)).map(|(&a, &b)| [a, settle(a + (b - a) / 2.0, surfaces)]);

@@ -1,7 +1,7 @@
 //! Surfaces that a ball of changing radius sweeps as it rolls between two faces.
 
 use partlint_geom::nalgebra::{Matrix2, Matrix3};
-use partlint_geom::{Curve, Frame, Interval, Point, SplineCurve, Surface, Uv, Vector, unit};
+use partlint_geom::{Curve, Frame, Interval, Point, SplineCurve, Surface, Uv, Vector, normalised};
 
 use super::blend::{ACROSS, Section, interpolate};
 use super::bspline::rationality;
@@ -143,7 +143,7 @@ impl Roller {
 impl Ball {
     /// The ball touches its envelope in a circle that is square to the centre's path, and passes both contacts.
     fn section(&self, heading: Vector) -> Option<Section> {
-        let ([first, second], axis) = (self.contacts, unit(heading)?);
+        let ([first, second], axis) = (self.contacts, normalised(heading)?);
         let centre = self.centre + axis * (first - self.centre).dot(&axis);
         Some(Section::between(Frame::new(centre, axis, first - centre)?, (first - centre).norm(), second - centre))
     }

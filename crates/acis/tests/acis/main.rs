@@ -53,7 +53,7 @@ fn read(text: &str) -> Model {
 }
 
 fn warnings(model: &Model) -> Vec<(&'static str, Option<u64>)> {
-    model.warnings.iter().map(|warning| (warning.code, warning.source)).collect()
+    model.warnings.iter().map(|warning| (warning.code, warning.entity)).collect()
 }
 
 #[track_caller]

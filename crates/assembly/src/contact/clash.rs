@@ -113,7 +113,7 @@ impl<'a> Probe<'a> {
     /// across it. The line is sunk a little, so that it also finds an overlap whose faces are flush.
     fn suspects(&self, [a, b, c]: [Point; 3]) -> Vec<Point> {
         let handedness = if self.across.is_mirror() { -1.0 } else { 1.0 };
-        let Some(normal) = partlint_geom::unit((b - a).cross(&(c - a)) * handedness) else { return Vec::new() };
+        let Some(normal) = partlint_geom::normalised((b - a).cross(&(c - a)) * handedness) else { return Vec::new() };
         let sides = [(a, b, c), (b, c, a), (c, a, b)];
         let shortest =
             sides.into_iter().min_by(|x, y| (x.1 - x.0).norm_squared().total_cmp(&(y.1 - y.0).norm_squared()));

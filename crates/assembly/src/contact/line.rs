@@ -1,6 +1,6 @@
 //! Line contacts: a cylinder on a plane or on another cylinder, and a torus on a plane.
 
-use partlint_geom::{Frame, Interval, Vector, unit};
+use partlint_geom::{Frame, Interval, Vector, normalised};
 
 use super::cylindrical::Alignment;
 use super::{Between, Side, link};
@@ -28,7 +28,7 @@ impl Between {
     pub(super) fn rollers(&mut self, (a, roller): (&Side, &Round), (b, other): (&Side, &Round)) {
         let Some(lie) = Alignment::of(roller, other).filter(|_| !roller.is_cone() && !other.is_cone()) else { return };
         let apart = if other.is_shaft { other.radius + roller.radius } else { other.radius - roller.radius };
-        let Some(away) = unit(other.axis().radial(lie.centre)) else { return };
+        let Some(away) = normalised(other.axis().radial(lie.centre)) else { return };
         if (lie.offset - apart).abs() + lie.drift > self.tolerance {
             return;
         }

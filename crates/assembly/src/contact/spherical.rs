@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use partlint_geom::{Frame, Point, Vector, unit};
+use partlint_geom::{Frame, Point, Vector, normalised};
 
 use super::conical::towards_apex;
 use super::{Between, Side, link};
@@ -31,7 +31,7 @@ impl Between {
     fn socket(&mut self, sides: [&Side; 2], centre: Point, radius: f64) {
         let is_shared = |direction: &Vector| sides.iter().all(|side| side.contains(centre + direction * radius));
         let shared: Vec<_> = spread_directions().filter(is_shared).collect();
-        let frame = Frame::from_z(centre, unit(shared.iter().sum()).unwrap_or(Vector::z()));
+        let frame = Frame::from_z(centre, normalised(shared.iter().sum()).unwrap_or(Vector::z()));
         if let Some(frame) = frame.filter(|_| shared.len() > 2) {
             self.links.push(Link {
                 diameters: Some([2.0 * radius; 2]),

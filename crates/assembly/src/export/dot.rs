@@ -27,7 +27,7 @@ impl Display for Dot<'_> {
         let loaded: BTreeSet<_> = assembly.joints.iter().flat_map(|joint| &joint.force_loop).collect();
         for (index, interface) in assembly.interfaces.iter().enumerate() {
             let [a, b] = interface.components;
-            let readings: Vec<_> = interface.readings.iter().map(ToString::to_string).collect();
+            let readings: Vec<_> = interface.interpretations.iter().map(ToString::to_string).collect();
             let style = if loaded.contains(&index) { ", color=\"#b5179e\", penwidth=2" } else { "" };
             writeln!(
                 f,

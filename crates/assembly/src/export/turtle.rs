@@ -138,7 +138,7 @@ fn component(f: &mut Formatter<'_>, index: usize, component: &Component) -> fmt:
 
 fn interface(f: &mut Formatter<'_>, index: usize, interface: &Interface) -> fmt::Result {
     let mut it = Individual::new(f, "interface", index, &class(interface.kind))?;
-    it.has("a", any_of(interface.readings.iter().map(class).collect()))?;
+    it.has("a", any_of(interface.interpretations.iter().map(class).collect()))?;
     for (side, name) in [":first", ":second"].into_iter().enumerate() {
         it.points_to(name, "component", [interface.components[side]])?;
         it.has(&format!("{name}Face"), &interface.faces[side])?;

@@ -23,7 +23,7 @@ pub struct Interface {
     /// The area of the overlap; 0 for a line.
     pub area: f64,
     /// The interpretations that stand. More than one means that the interface stays ambiguous.
-    pub readings: Vec<Interpretation>,
+    pub interpretations: Vec<Interpretation>,
     /// The interpretations that were ruled out, in the order in which they fell.
     pub dropped: Vec<Dropped>,
 }

@@ -14,7 +14,7 @@ pub use interface::{Dropped, Interface, InterfaceKind, Interpretation, Step};
 pub use joint::{Bearing, Engagement, Joint};
 pub use kinematics::{KinematicPair, PairKind};
 
-/// Declares an enum whose serde name, `as_str` and `Display` cannot drift apart.
+/// Declares an enum whose serde name, `name` and `Display` cannot drift apart.
 macro_rules! named_enum {
     ($(#[$meta:meta])* $name:ident { $($(#[$doc:meta])* $variant:ident = $text:literal,)* }) => {
         $(#[$meta])*
@@ -29,7 +29,7 @@ macro_rules! named_enum {
             pub const ALL: &'static [Self] = &[$(Self::$variant),*];
 
             /// The name used in JSON.
-            pub fn as_str(self) -> &'static str {
+            pub fn name(self) -> &'static str {
                 match self {
                     $(Self::$variant => $text,)*
                 }
@@ -39,7 +39,7 @@ macro_rules! named_enum {
         /// The name in words, for people.
         impl std::fmt::Display for $name {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.pad(&self.as_str().replace(['_', '-'], " "))
+                f.pad(&self.name().replace(['_', '-'], " "))
             }
         }
     };

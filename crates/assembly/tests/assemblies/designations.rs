@@ -95,7 +95,7 @@ fn screws_are_told_apart_by_how_they_bear() {
     let assembly = analysed([countersunk, sunk, plate(THREAD, -20.0, -8.0)]);
     assert_eq!(assembly.components[0].screw_kind, Some(ScrewKind::Countersunk));
     assert_near(assembly.joints[0].grip_length.unwrap(), 8.0);
-    assert!(assembly.interfaces.iter().all(|interface| interface.readings.len() == 1));
+    assert!(assembly.interfaces.iter().all(|interface| interface.interpretations.len() == 1));
 
     // A frame with a slug inside, which the tip presses to its floor.
     let frame = [
@@ -173,7 +173,7 @@ fn what_stays_ambiguous_keeps_all_its_readings() {
     ]);
     let readings: Vec<_> = assembly.components[0].readings.iter().map(|reading| reading.designation).collect();
     assert_eq!((assembly.components[0].designation, readings), (None, vec![Designation::Stud, Designation::Pin]));
-    assert_eq!(between(&assembly, 0, 1).readings.len(), 2);
+    assert_eq!(between(&assembly, 0, 1).interpretations.len(), 2);
 }
 
 #[test]

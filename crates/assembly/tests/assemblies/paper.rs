@@ -15,8 +15,8 @@ fn figure_7_equilibrium_drops_the_spline() {
     // C has a planar contact with C2 and an interference with C1. C1 is held on both sides, so only C can tell.
     let [c, c2, c1] = [screw(-18.0), plate(CLEARANCE, -8.0, 0.0), plate(TAP_DRILL, -20.0, -8.0)];
     let assembly = analysed([c, c2, c1, block(40.0, &[], -30.0, -20.0)]);
-    assert_eq!(between(&assembly, 0, 1).readings, [PlanarSupport]);
-    assert_eq!(between(&assembly, 0, 2).readings, [ThreadedLink]);
+    assert_eq!(between(&assembly, 0, 1).interpretations, [PlanarSupport]);
+    assert_eq!(between(&assembly, 0, 2).interpretations, [ThreadedLink]);
     assert_eq!(dropped(between(&assembly, 0, 2)), [(SplineLink, StaticEquilibrium, 0)]);
     assert_eq!(assembly.components[0].tightens, [1, 2]);
 }
@@ -44,14 +44,14 @@ fn dc2_makes_the_fits_of_a_fitted_screw_loose() {
     ]);
     let fit = assembly.interfaces.iter().find(|it| it.components == [0, 2]).unwrap();
     assert_eq!(dropped(fit), [(ThreadedLink, Dc2, 0), (SnugFit, Dc2, 0)]);
-    assert_eq!(fit.readings, [LooseFit]);
+    assert_eq!(fit.interpretations, [LooseFit]);
     assert_eq!(assembly.components[0].screw_kind, Some(ScrewKind::Fitted));
 }
 
 #[test]
 fn an_interference_with_nothing_to_pull_against_is_a_spline() {
     let assembly = analysed([rod(THREAD, -30.0, 30.0), ring(TAP_DRILL, 60.0, 0.0, 10.0)]);
-    assert_eq!(between(&assembly, 0, 1).readings, [SplineLink]);
+    assert_eq!(between(&assembly, 0, 1).interpretations, [SplineLink]);
     assert_eq!(designations(&assembly), ["", ""]);
 }
 
@@ -80,5 +80,5 @@ fn a_plate_with_a_thousand_interfaces_is_settled() {
     let assembly = analysed(bodies);
     assert_eq!(assembly.graph().edges(0.into()).count(), 2 * spots.len() + 1);
     assert!(assembly.components[2..].iter().all(|part| part.tightens == [0, 1]));
-    assert!(assembly.interfaces.iter().all(|interface| interface.readings.len() == 1));
+    assert!(assembly.interfaces.iter().all(|interface| interface.interpretations.len() == 1));
 }

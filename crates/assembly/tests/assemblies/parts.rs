@@ -77,7 +77,7 @@ pub fn analysed(bodies: impl Into<Vec<Body>>) -> Assembly {
 }
 
 pub fn designations(assembly: &Assembly) -> Vec<&'static str> {
-    assembly.components.iter().map(|part| part.designation.map_or("", Designation::as_str)).collect()
+    assembly.components.iter().map(|part| part.designation.map_or("", Designation::name)).collect()
 }
 
 /// The one interface of two components.

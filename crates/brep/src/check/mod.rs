@@ -36,13 +36,13 @@ pub enum Defect {
 impl Defect {
     /// The warning that tells a user of it.
     pub fn warning(&self) -> Warning {
-        let (code, source) = match self {
+        let (code, entity) = match self {
             Self::OpenShell { edges } => ("open-shell", edges.first().copied()),
             Self::NonManifoldEdge { edge, .. } => ("non-manifold-edge", Some(*edge)),
             Self::InvertedFace { face } => ("inverted-face", Some(*face)),
             Self::InsideOut => ("inside-out", None),
         };
-        Warning { source, ..Warning::new(code, self.to_string()) }
+        Warning { entity, ..Warning::new(code, self.to_string()) }
     }
 }
 

@@ -102,17 +102,18 @@ impl Args {
         if let Some(Choice::One(process)) = self.process {
             options = options.process(process);
         }
-        if self.process == Some(Choice::All) || self.quantity.is_some() {
-            options = options.compare(self.quantity);
+        if self.process == Some(Choice::All) {
+            options = options.compare_processes();
         }
         if let LoadArgs { load: Some(force), load_width: Some(width), strength: Some(strength), load_kind } = self.load
         {
-            options = options.load(Load { force, width, strength, kind: load_kind.unwrap_or_default() });
+            options = options.load(Load::new(force, width, strength, load_kind.unwrap_or_default()));
         }
         options = self.resin.iter().fold(options, CheckOptions::material);
         options = self.reinforcement.iter().fold(options, CheckOptions::reinforcement);
         options = self.pull.into_iter().fold(options, CheckOptions::pull);
-        options = self.tolerance.into_iter().fold(options, CheckOptions::tolerance);
+        options = self.tolerance.into_iter().fold(options, CheckOptions::shrinkage_tolerance);
+        options = self.quantity.into_iter().fold(options, CheckOptions::quantity);
         options.validate()?;
         Ok(options)
     }

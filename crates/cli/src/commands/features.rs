@@ -60,11 +60,11 @@ impl MouldedArgs {
         let options = self.pull.map(RecogniseOptions::moulded);
         #[cfg(feature = "check")]
         let options = options.or_else(|| Some(RecogniseOptions::moulded_along_best_pull()));
-        Ok(options.ok_or("give --pull: this build cannot search for one")?.recogniser(recogniser))
+        Ok(options.ok_or("give --pull: this build cannot search for one")?.moulded_recogniser(recogniser))
     }
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Kind {
     #[cfg(feature = "moulded")]
     Moulded,
@@ -77,6 +77,10 @@ enum Kind {
 pub fn run(args: &Args, output: &Output) -> Result<Status, Error> {
     #[cfg(feature = "html")]
     args.html.check(args.input.files())?;
+    #[cfg(feature = "moulded")]
+    if args.kind != Kind::Moulded && (args.moulded.reference || args.moulded.weights.is_some()) {
+        return Err("--reference and --weights are for --kind moulded".into());
+    }
     let options = match args.kind {
         #[cfg(feature = "moulded")]
         Kind::Moulded => args.moulded.options()?,

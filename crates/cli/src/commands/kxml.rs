@@ -132,6 +132,9 @@ struct Convert {
     /// Write to this file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Replace that file if it exists
+    #[arg(long, requires = "output")]
+    overwrite: bool,
 }
 
 #[derive(Serialize)]
@@ -160,6 +163,9 @@ impl Job for Convert {
         let converted = self.units.as_ref().map_or(Ok(document.clone()), |units| document.to_units(units))?;
         let text = converted.write(self.notation());
         if let Some(output) = &self.output {
+            if output.is_file() && !self.overwrite {
+                return Err(format!("{} exists; --overwrite replaces it", output.display()).into());
+            }
             if !warnings.is_empty() && output.canonicalize().ok() == Some(path.canonicalize()?) {
                 return Err(
                     "it has parts that were not read, which writing over it would lose; see `kxml check`".into()

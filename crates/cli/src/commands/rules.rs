@@ -34,6 +34,7 @@ struct Listing<'a> {
     facts: &'a [FactInfo],
     materials: &'a [Material],
     reinforcements: &'a [Reinforcement],
+    warnings: [partlint::Warning; 0],
 }
 
 pub fn run(args: &Args, output: &Output) -> Result<Status, Error> {
@@ -46,7 +47,8 @@ pub fn run(args: &Args, output: &Output) -> Result<Status, Error> {
     rules.retain(|rule| args.ids.is_empty() || args.ids.contains(&rule.id));
     let (facts, materials, reinforcements) = (&base.facts(), base.materials(), base.reinforcements());
     output::print(&if output.format == Format::Json {
-        serde_json::to_string(&Listing { schema: 1, rules: &rules, facts, materials, reinforcements })? + "\n"
+        serde_json::to_string(&Listing { schema: 1, rules: &rules, facts, materials, reinforcements, warnings: [] })?
+            + "\n"
     } else if args.materials {
         text::material_list(materials, reinforcements, style)
     } else if args.facts {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::formula::Formula;
-use crate::finding::{Severity, Unit};
+use crate::finding::{MeasureUnit, Severity};
 use crate::material::Recipe;
 use crate::process::Process;
 
@@ -65,7 +65,7 @@ pub(super) struct DataRule {
     pub scope: Scope,
     pub measure: Formula,
     pub quantity: Option<String>,
-    pub unit: Unit,
+    pub unit: MeasureUnit,
     pub limits: Vec<Limit>,
 }
 

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::definition::{Case, DataRule, Derivation, Limit, Scope};
 use super::formula::Formula;
-use crate::finding::{Severity, Unit};
+use crate::finding::{MeasureUnit, Severity};
 use crate::process::Process;
 
 /// What a rule is for, and the limits that it holds.
@@ -22,7 +22,7 @@ pub struct RuleInfo {
     /// How much a failure matters, unless a limit says otherwise.
     pub severity: Severity,
     /// The unit of what it measures.
-    pub unit: Unit,
+    pub unit: MeasureUnit,
     /// The processes that it applies to.
     pub processes: Vec<Process>,
     /// The kinds of subject that it applies to. Empty for any that has what it measures.
@@ -69,7 +69,7 @@ impl RuleInfo {
             title: title.into(),
             why: why.into(),
             severity: Severity::Error,
-            unit: Unit::Millimetres,
+            unit: MeasureUnit::Millimetres,
             processes: Process::ALL.to_vec(),
             subjects: Vec::new(),
             measure: None,

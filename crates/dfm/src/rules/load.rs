@@ -11,7 +11,7 @@ use super::error::{Mistake, nearest};
 use super::formula::Formula;
 use super::syntax::{self, File, Header, Names, Table, Text, Value, in_order};
 use super::vocabulary::{MEASURED, subject_kinds};
-use crate::finding::{Severity, Unit};
+use crate::finding::{MeasureUnit, Severity};
 use crate::material::{Material, Range, Reinforcement, select};
 use crate::process::Process;
 
@@ -345,7 +345,7 @@ fn blank_rule(id: &Text, measure: Formula) -> DataRule {
         scope: Scope::default(),
         measure,
         quantity: None,
-        unit: Unit::Millimetres,
+        unit: MeasureUnit::Millimetres,
         limits: Vec::new(),
     }
 }

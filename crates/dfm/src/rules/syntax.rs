@@ -8,7 +8,7 @@ use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{self, Deserializer, MapAccess, SeqAccess, Visitor};
 use toml::Spanned;
 
-use crate::finding::{Severity, Unit};
+use crate::finding::{MeasureUnit, Severity};
 use crate::material::Family;
 
 pub(super) type Text = Spanned<String>;
@@ -112,7 +112,7 @@ pub(super) struct Rule {
     pub on: Option<Spanned<Names>>,
     pub measure: Option<Text>,
     pub quantity: Option<String>,
-    pub unit: Option<Unit>,
+    pub unit: Option<MeasureUnit>,
     /// With `max` and `source`, short for one limit that always applies.
     pub min: Option<Spanned<Value>>,
     pub max: Option<Spanned<Value>>,

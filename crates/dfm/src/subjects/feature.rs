@@ -69,8 +69,8 @@ fn add_fillets(moulding: &Moulding, feature: &Feature, claims: &mut Claims, subj
         claims.radius(blends, &reading.edges);
         reading
     };
-    let has_corners = feature.dimension("corner_fillet").is_some();
-    let corners = has_corners.then(|| fillet("corner radius", "corner_fillet", &roles.corner_blends, &sharp.between));
+    let has_corners = feature.dimension("corner_radius").is_some();
+    let corners = has_corners.then(|| fillet("corner radius", "corner_radius", &roles.corner_blends, &sharp.between));
     subject.record("corner_radius", corners);
     match feature.kind {
         FeatureKind::Rib | FeatureKind::ScrewBoss => {
@@ -117,7 +117,7 @@ fn radius_spread(moulding: &Moulding, feature: &Feature) -> Option<Reading> {
         Surface::Cylinder { radius, .. } | Surface::Torus { minor: radius, .. } => Some(radius),
         _ => None,
     };
-    let named = ["top_fillet", "bottom_fillet", "corner_fillet"].into_iter().filter_map(|name| feature.dimension(name));
+    let named = ["top_fillet", "bottom_fillet", "corner_radius"].into_iter().filter_map(|name| feature.dimension(name));
     let radii = Interval::around(named.chain(edge_blends().filter_map(of_face)));
     let blends = edge_blends().chain(&roles.corner_blends).copied();
     (radii.max > 0.0).then(|| Reading::new("spread of the radii", rounded(radii.length(), 2), blends))

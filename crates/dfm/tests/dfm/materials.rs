@@ -15,8 +15,8 @@ fn combinations_that_do_not_work_are_refused_with_the_reason() {
         (along_z(Cnc).reinforcement("carbon"), "metal cannot be reinforced"),
         (along_z(Injection).material("cheese"), "no material `cheese`; choose from polyester"),
         (CheckOptions::new().pull([0.0; 3]), "pull"),
-        (CheckOptions::new().tolerance(f64::NAN), "tolerance"),
-        (CheckOptions::new().load(Load { force: 1.0, width: 0.0, strength: 1.0, kind: LoadKind::Impact }), "positive"),
+        (CheckOptions::new().shrinkage_tolerance(f64::NAN), "tolerance"),
+        (CheckOptions::new().load(Load::new(1.0, 0.0, 1.0, LoadKind::Impact)), "positive"),
     ];
     for (options, expected) in refusals {
         let error = options.validate().unwrap_err().to_string();
@@ -51,7 +51,7 @@ fn table_1_gives_the_factors_of_safety() {
 
 #[test]
 fn a_comparison_ranks_every_process_and_reviews_the_best() {
-    let ranked = review(cup(3.0, 3.0), &CheckOptions::new().material("epoxy").compare(Some(200)));
+    let ranked = review(cup(3.0, 3.0), &CheckOptions::new().material("epoxy").quantity(200));
     let of = |process| ranked.comparison.iter().position(|candidate| candidate.process == process).unwrap();
     assert_eq!((ranked.comparison.len(), ranked.process), (8, ranked.comparison[0].process));
     assert!(of(HandLayUp) < of(PressureBag) && of(PressureBag) < of(HotPress) && of(Injection) == 7);
@@ -61,5 +61,5 @@ fn a_comparison_ranks_every_process_and_reviews_the_best() {
 
     let alone = review(cup(3.0, 3.0), &CheckOptions::new().material("epoxy").process(PressureBag));
     assert_eq!(ranked.comparison[of(PressureBag)].total, partlint_dfm::Tally::of(&alone.findings));
-    assert_eq!(review(cup(3.0, 3.0), &CheckOptions::new().material("nylon").compare(Some(50_000))).process, Injection);
+    assert_eq!(review(cup(3.0, 3.0), &CheckOptions::new().material("nylon").quantity(50_000)).process, Injection);
 }

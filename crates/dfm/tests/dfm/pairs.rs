@@ -90,9 +90,9 @@ pairs! {
     corner_radius: along_z(ColdPress), [3.2, 2.0] => |r| plate(4.0, &[window(0.0, 0.0, [40.0, 30.0], r)]), 2.0;
     wall_thickness: along_z(Injection), [2.0, 5.0] => |wall| cup(wall, wall), 5.0;
     wall_change: along_z(Injection), [3.0, 3.3] => stepped_wall, 2.2;
-    wall_strength: along_z(HandLayUp).load(Load { force: 6000.0, width: 100.0, strength: 80.0, kind: LoadKind::LongTerm }),
+    wall_strength: along_z(HandLayUp).load(Load::new(6000.0, 100.0, 80.0, LoadKind::LongTerm)),
         [3.0, 2.5] => |wall| cup(wall, wall), 2.5;
-    shrinkage: along_z(HandLayUp).tolerance(2.0), [200.0, 360.0] => |length| shapes::cuboid(length, 50.0, 3.0).unwrap(), 3.6;
+    shrinkage: along_z(HandLayUp).shrinkage_tolerance(2.0), [200.0, 360.0] => |length| shapes::cuboid(length, 50.0, 3.0).unwrap(), 3.6;
     hole_diameter: along_z(HotPress), [1.5, 1.2] => |d| plate(2.0, &[hole(0.0, 0.0, d)]), 1.2;
     hole_axis: along_z(Injection), [0.0, 90.0] => tube, 90.0;
     hole_spacing: along_z(HotPress), [11.1, 9.0] => |gap| plate(3.0, &[hole(0.0, 0.0, 6.0), hole(6.0 + gap, 0.0, 6.0)]), 9.0;

@@ -208,7 +208,7 @@ impl Claim {
                 corners.push(own);
             }
         }
-        self.set("corner_fillet", corners.into_iter().reduce(f64::min));
+        self.set("corner_radius", corners.into_iter().reduce(f64::min));
     }
 
     pub fn set(&mut self, name: &'static str, value: Option<f64>) {

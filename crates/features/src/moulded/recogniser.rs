@@ -1,7 +1,7 @@
 use std::sync::{Arc, OnceLock};
 
 use partlint_brep::{Cancel, Cancelled, Solid};
-use partlint_geom::{Vector, unit};
+use partlint_geom::{Vector, normalised};
 use partlint_neural::{LoadError, Mlp, ShapeError, TrainError};
 
 use super::claim::{Claim, settle};
@@ -104,7 +104,7 @@ impl Recogniser {
     /// # Errors
     /// When `pull` has no direction, or on cancellation.
     pub fn recognise(&self, solid: &Solid, pull: Vector, cancel: &Cancel) -> Result<Vec<Feature>, Error> {
-        let skin = Skin::new(solid, unit(pull).ok_or(Error::Pull)?, cancel)?;
+        let skin = Skin::new(solid, normalised(pull).ok_or(Error::Pull)?, cancel)?;
         let mut claims = match &self.networks {
             Networks::Shipped => {
                 static NETWORK: OnceLock<Result<Mlp, Error>> = OnceLock::new();

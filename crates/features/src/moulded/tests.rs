@@ -129,7 +129,7 @@ fn a_notched_corner_is_a_blind_step() {
     let features = find(&block, Vector::z());
     assert_eq!(kinds(&features), [BlindStep]);
     assert_eq!(features[0].faces, [1, 7, 8].map(FaceId::from_index));
-    assert_sizes(&features[0], &[("depth", 12.), ("corner_fillet", 0.)]);
+    assert_sizes(&features[0], &[("depth", 12.), ("corner_radius", 0.)]);
 }
 
 #[test]

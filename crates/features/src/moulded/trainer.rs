@@ -2,7 +2,7 @@ use std::ops::ControlFlow;
 
 use ndarray::Array2;
 use partlint_brep::{Cancel, FaceId, Solid};
-use partlint_geom::{Vector, unit};
+use partlint_geom::{Vector, normalised};
 use partlint_neural::{Activation, Mlp, Samples, Training};
 
 use super::Error;
@@ -56,7 +56,7 @@ impl Trainer {
         if let Some((_, kind)) = labels.iter().find(|(_, kind)| !CLASSES.contains(&Some(*kind))) {
             return Err(Error::Label(*kind));
         }
-        let skin = Skin::new(solid, unit(pull).ok_or(Error::Pull)?, cancel)?;
+        let skin = Skin::new(solid, normalised(pull).ok_or(Error::Pull)?, cancel)?;
         let mut samples = Vec::new();
         for candidate in candidates(&skin, |_| true, cancel)? {
             let (seeds, family) = (candidate.seeds(), candidate.family());

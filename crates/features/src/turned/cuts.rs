@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use partlint_brep::{Cancel, Cancelled, EdgeId, FaceId, Solid};
-use partlint_geom::{Axis, Frame, Interval, Point, Surface, Vector, unit};
+use partlint_geom::{Axis, Frame, Interval, Point, Surface, Vector, normalised};
 
 use super::axis::{SAME, SQUARE, hull, is_same, overlap};
 use super::region::{Region, reach};
@@ -109,7 +109,9 @@ fn form(solid: &Solid, region: &Region, axis: &Axis) -> Form {
 
 fn channel(solid: &Solid, region: &Region, axis: &Axis, side: &Wall) -> Form {
     let (width, across) = (-2.0 * side.distance, axis.direction.cross(&side.normal));
-    let Some(outwards) = unit(across * across.dot(&axis.radial(region.centre)).signum()) else { return Form::Other };
+    let Some(outwards) = normalised(across * across.dot(&axis.radial(region.centre)).signum()) else {
+        return Form::Other;
+    };
     let reach = reach(solid, &region.faces, &Axis { origin: axis.origin, direction: outwards });
     if reach.min < -SAME { Form::Slot { width } } else { Form::Keyway { width, outwards, reach } }
 }

@@ -1,4 +1,4 @@
-use crate::{Surface, Uv, Vector, unit};
+use crate::{Surface, Uv, Vector, normalised};
 
 /// The principal curvatures at a point, in 1/mm. They are positive where the surface bends away from its normal, as
 /// the outside of a ball does.
@@ -58,7 +58,7 @@ impl Surface {
     /// The eigenvalues of the shape operator, written in a perpendicular pair of tangents.
     fn free_form_curvatures(&self, uv: Uv) -> Curvatures {
         let (at, normal, [normal_du, normal_dv]) = (self.evaluate(uv), self.normal(uv), self.normal_derivatives(uv));
-        let x = unit(at.du).or_else(|| unit(at.dv)).unwrap_or_else(Vector::x);
+        let x = normalised(at.du).or_else(|| normalised(at.dv)).unwrap_or_else(Vector::x);
         let y = normal.cross(&x);
         let [turn_x, turn_y] = [x, y].map(|tangent| {
             let step = at.solve(tangent);

@@ -1,6 +1,6 @@
 use nalgebra::Vector2;
 
-use crate::{Frame, Point, Surface, Uv, Vector, unit};
+use crate::{Frame, Point, Surface, Uv, Vector, normalised};
 
 /// A point of a surface with its first derivatives.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -105,14 +105,14 @@ impl Surface {
         let (at, [u_step, v_step]) = (self.evaluate(uv), self.nudge());
         let (du, dv) = (at.du * u_step, at.dv * v_step);
         let normal = du.cross(&dv);
-        unit(normal).filter(|_| normal.norm() > 1e-8 * (du.norm_squared() + dv.norm_squared()))
+        normalised(normal).filter(|_| normal.norm() > 1e-8 * (du.norm_squared() + dv.norm_squared()))
     }
 
     fn normal_near(&self, uv: Uv) -> Option<Vector> {
         let (domain, nudge) = (self.domain(), self.nudge());
         let inward = |axis: usize| if uv[axis] > domain[axis].middle() { -nudge[axis] } else { nudge[axis] };
         let at = self.evaluate(uv + Vector2::new(inward(0), inward(1)) * 100.0);
-        unit(at.du.cross(&at.dv))
+        normalised(at.du.cross(&at.dv))
     }
 
     /// How the unit normal changes with u and with v, by central differences.

@@ -88,7 +88,7 @@ impl Serialize for Relation<'_> {
         }
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("class", self.class())?;
-        map.serialize_entry("type", &self.kind().number())?;
+        map.serialize_entry("type", &self.kind().number().to_string())?;
         for ((key, node), property) in ["from", "to"].into_iter().zip(self.ends()).zip(self.properties()) {
             map.serialize_entry(key, &End { r#struct: node.structure().id(), node: node.name(), property })?;
         }

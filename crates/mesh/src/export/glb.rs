@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_1_SQRT_2;
 use std::io::Write;
 
 use partlint_brep::Solid;
-use partlint_geom::{Aabb, Point, Vector, unit};
+use partlint_geom::{Aabb, Point, Vector, normalised};
 use serde_json::{Value, json};
 
 use super::{ExportError, floats, size};
@@ -48,7 +48,7 @@ impl Document {
             json!({"componentType": FLOAT, "type": "VEC3", "count": vertices.len(), "min": min, "max": max}),
         );
         let normals = self.store(
-            triples(vertices.iter().map(|vertex| unit(vertex.normal).unwrap_or_else(Vector::z)).collect()),
+            triples(vertices.iter().map(|vertex| normalised(vertex.normal).unwrap_or_else(Vector::z)).collect()),
             VERTEX_BUFFER,
             json!({"componentType": FLOAT, "type": "VEC3", "count": vertices.len()}),
         );

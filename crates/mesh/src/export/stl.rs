@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use partlint_geom::unit;
+use partlint_geom::normalised;
 
 use super::{ExportError, floats, size};
 use crate::Scene;
@@ -24,7 +24,7 @@ impl Scene {
             for triangle in mesh.triangles() {
                 let [a, b, c] = mesh.corners(triangle).map(|corner| body.placement.point(corner));
                 let (b, c) = if body.placement.is_mirror() { (c, b) } else { (b, c) };
-                let normal = unit((b - a).cross(&(c - a))).unwrap_or_default();
+                let normal = normalised((b - a).cross(&(c - a))).unwrap_or_default();
                 bytes.extend(floats([normal, a.coords, b.coords, c.coords].iter().flatten().copied()).chain([0, 0]));
             }
             writer.write_all(&bytes)?;

@@ -1,7 +1,7 @@
 //! Rays that cannot slip between triangles.
 
 use partlint_brep::{FaceId, Solid};
-use partlint_geom::{Point, Surface, Uv, Vector, unit};
+use partlint_geom::{Point, Surface, Uv, Vector, normalised};
 
 use super::bvh::Extent;
 use crate::{Mesh, Triangle};
@@ -91,7 +91,7 @@ impl Hit {
         // Newton's method: meet the tangent plane, and move the parameters to that point.
         for _ in 0..REFINING_STEPS {
             let at = face.surface.evaluate(uv);
-            let Some(normal) = unit(at.du.cross(&at.dv) * face.sense.sign()) else { break };
+            let Some(normal) = normalised(at.du.cross(&at.dv) * face.sense.sign()) else { break };
             let distance = (at.point - ray.origin).dot(&normal) / ray.direction.dot(&normal);
             let point = ray.at(distance);
             if (point - at.point).norm() < ON_SURFACE && (distance - self.distance).abs() <= self.reach {

@@ -2,7 +2,7 @@
 
 use partlint_geom::nalgebra::Vector2;
 use partlint_geom::tolerance::SAME_SHAPE;
-use partlint_geom::{Interval, Point, Surface, Uv, Vector, unit};
+use partlint_geom::{Interval, Point, Surface, Uv, Vector, normalised};
 
 use crate::Tolerance;
 
@@ -98,7 +98,7 @@ impl<'a> Chart<'a> {
             let mut previous: Option<(Point, Vector)> = None;
             for value in region[axis].divide(pieces) {
                 let at = self.surface.evaluate(uv_at(axis, value, region[1 - axis].at(fraction)));
-                let Some(tangent) = unit([at.du, at.dv][axis]) else { continue };
+                let Some(tangent) = normalised([at.du, at.dv][axis]) else { continue };
                 if let Some((point, before)) = previous.replace((at.point, tangent)) {
                     let length = (at.point - point).norm();
                     line.cells += tolerance.free_pieces(length, (tangent - before).norm());

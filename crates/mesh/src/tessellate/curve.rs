@@ -1,6 +1,6 @@
 //! Where to put points on an edge's curve.
 
-use partlint_geom::{Curve, Interval, Point, unit};
+use partlint_geom::{Curve, Interval, Point, normalised};
 
 use crate::Tolerance;
 use crate::query::closest_on_segment;
@@ -52,7 +52,7 @@ fn survey(curve: &Curve, range: Interval, tolerance: Tolerance) -> Vec<Station> 
     let mut heading = None;
     for t in std::iter::once(range.min).chain(inner) {
         let (point, derivative) = curve.evaluate(t);
-        let tangent = unit(derivative).or(heading);
+        let tangent = normalised(derivative).or(heading);
         let turn = tangent.zip(heading).map_or(0.0, |(now, before)| (now - before).norm());
         let added = |last: &Station| last.pieces + tolerance.free_pieces((point - last.point).norm(), turn);
         stations.push(Station { t, point, pieces: stations.last().map_or(0.0, added) });

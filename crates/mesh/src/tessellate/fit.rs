@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use partlint_geom::{Uv, unit};
+use partlint_geom::{Uv, normalised};
 
 use super::chart::Chart;
 use super::patch::Patch;
@@ -51,7 +51,7 @@ pub(super) fn unfold(patch: &mut Patch, chart: &Chart, tolerance: Tolerance, nod
     let agreement = |triangle: [usize; 3]| {
         let [a, b, c] = triangle.map(|corner| &corners[corner]);
         let apex = nodes.point(a.node);
-        let normal = unit((nodes.point(b.node) - apex).cross(&(nodes.point(c.node) - apex)))?;
+        let normal = normalised((nodes.point(b.node) - apex).cross(&(nodes.point(c.node) - apex)))?;
         Some(normal.dot(&(a.normal + b.normal + c.normal)) / 3.0)
     };
     let is_folded = |triangle: [usize; 3]| agreement(triangle).is_some_and(|agreement| agreement < UPRIGHT);

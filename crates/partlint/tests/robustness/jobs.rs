@@ -18,7 +18,7 @@ pub fn measure(model: &Model) {
 /// Reviews a model for every process, finds its turned features and its joints, describes it, and writes the reports.
 pub fn review(model: &Model) {
     measure(model);
-    if let Ok(review) = partlint::check(model, &CheckOptions::new().compare(None)) {
+    if let Ok(review) = partlint::check(model, &CheckOptions::new().compare_processes()) {
         assert_numbers(&review);
         text::check("part", &review, Default::default());
         partlint::to_html(&Page::review("part", model, &review), model, &Cancel::new()).unwrap();

@@ -163,7 +163,7 @@ impl Parts<'_> {
             let item = Item::new(self.names(&interface.components), area.unwrap_or_default())
                 .detailed(std::iter::once(heading(interface.kind)).chain(dropped))
                 .pointing_at((0..2).filter_map(side));
-            let readings: Vec<_> = interface.readings.iter().map(ToString::to_string).collect();
+            let readings: Vec<_> = interface.interpretations.iter().map(ToString::to_string).collect();
             let title = if readings.is_empty() { interface.kind.to_string() } else { readings.join(" or ") };
             by_reading.entry(sentence(&title)).or_default().push(item);
         }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use partlint_brep::{FaceId, Model};
-use partlint_dfm::{self as dfm, Candidate, Cost, Economy, Finding, Review, Severity, Status, Unit};
+use partlint_dfm::{self as dfm, Candidate, Cost, Economy, Finding, Review, Severity, Status, MeasureUnit};
 
 use super::page::{heading, sentence};
 use super::{Colour, Group, Item, Page, Section, Swatch, Target, Tone, View, survey};
@@ -93,7 +93,7 @@ fn telling_faces(model: &Model, review: &Review, finding: &Finding) -> Vec<FaceI
     const GRAZED: f64 = 0.1;
     let survey = |face: &FaceId| review.bodies.get(finding.body)?.faces.get(face.index());
     let is_grazed = |face: &FaceId| survey(face).is_some_and(|face| face.undercut && face.undercut_share <= GRAZED);
-    let area = finding.actual.filter(|_| finding.unit == Unit::SquareMillimetres && finding.status.is_failure());
+    let area = finding.actual.filter(|_| finding.unit == MeasureUnit::SquareMillimetres && finding.status.is_failure());
     let mut faces = finding.face_ids.clone();
     if let Some((area, body)) = area.zip(model.bodies.get(finding.body)) {
         let size = |face: &FaceId| (face.index() < body.solid.faces().len()).then(|| body.solid.face_area(*face));
@@ -166,7 +166,7 @@ fn by_finding(model: &Model, groups: &[Group]) -> View {
 /// The faces, each with its body, that [`telling_faces`] leaves out.
 fn passed_over(model: &Model, review: &Review) -> BTreeSet<(usize, FaceId)> {
     let (mut all, mut told) = (BTreeSet::new(), BTreeSet::new());
-    for finding in review.failures().filter(|finding| finding.unit == Unit::SquareMillimetres) {
+    for finding in review.failures().filter(|finding| finding.unit == MeasureUnit::SquareMillimetres) {
         all.extend(finding.face_ids.iter().map(|&face| (finding.body, face)));
         told.extend(telling_faces(model, review, finding).into_iter().map(|face| (finding.body, face)));
     }

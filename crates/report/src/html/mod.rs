@@ -35,4 +35,5 @@ mod view;
 
 pub use list::{Group, Item, Section, Target, Tone};
 pub use page::Page;
-pub use view::{Colour, Paint, Swatch, View};
+use view::Paint;
+pub use view::{Colour, Swatch, View};

@@ -43,7 +43,7 @@ pub struct Swatch {
     pub colour: Colour,
     /// Also colours, point by point, whatever is unpainted and leans towards its body's pull by this many degrees or
     /// more, up to the next such entry. A legend may have eight.
-    pub from_draft: Option<f64>,
+    pub(crate) from_draft: Option<f64>,
 }
 
 impl Swatch {
@@ -56,8 +56,7 @@ impl Swatch {
 /// How a view colours one body, by places in its legend.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize)]
 #[serde(untagged)]
-#[non_exhaustive]
-pub enum Paint {
+pub(crate) enum Paint {
     /// Not at all.
     #[default]
     Bare,
@@ -76,11 +75,11 @@ pub struct View {
     /// Its colours.
     pub legend: Vec<Swatch>,
     /// One for each body. Bodies past the end are bare.
-    pub paints: Vec<Paint>,
+    pub(crate) paints: Vec<Paint>,
     /// Edges to draw in colour, each lot with its place in the legend.
-    pub lines: Vec<(Target, usize)>,
+    pub(crate) lines: Vec<(Target, usize)>,
     /// For each body and each of its faces, the value that is shown when the face is clicked. Any may be missing.
-    pub readings: Vec<Vec<String>>,
+    pub(crate) readings: Vec<Vec<String>>,
 }
 
 impl View {

@@ -125,7 +125,7 @@ impl View<'_> {
     fn interface(&self, index: usize, interface: &Interface) -> Vec<String> {
         let [first, second] = [0, 1]
             .map(|side| format!("[{}] {}", interface.components[side], face_list(&interface.faces[side], self.style)));
-        let readings: Vec<_> = interface.readings.iter().map(ToString::to_string).collect();
+        let readings: Vec<_> = interface.interpretations.iter().map(ToString::to_string).collect();
         let size = match interface.length {
             Some(length) if interface.area == 0.0 => format!("{} mm", number(length)),
             _ => format!("{} mm²", number(interface.area)),
@@ -165,7 +165,7 @@ impl View<'_> {
         vec![
             format!(
                 "{}: {}",
-                self.style.paint(Tone::Error, format!("error[{}]", finding.rule.as_str())),
+                self.style.paint(Tone::Error, format!("error[{}]", finding.rule.name())),
                 finding.message
             ),
             format!("  {} {} at {}", frame("-->"), self.parts(&finding.components), triple(finding.at)),

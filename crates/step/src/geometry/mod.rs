@@ -37,7 +37,9 @@ impl Geometry<'_> {
                 return Err(instance.error(ErrorKind::Circular));
             }
             if depth == MOST_DERIVATIONS {
-                return Err(instance.error(ErrorKind::Limit { what: "levels of derived geometry", limit: depth }));
+                return Err(
+                    instance.error(ErrorKind::LimitExceeded { what: "levels of derived geometry", limit: depth })
+                );
             }
         }
         Ok(Geometry { within: Some((instance.id(), self)), ..*self })

@@ -1,7 +1,7 @@
 //! Points, directions, frames and transformations. In a plane, the missing coordinate is zero.
 
 use partlint_geom::tolerance::MAX_LENGTH;
-use partlint_geom::{Frame, Placement, Point, Vector, unit};
+use partlint_geom::{Frame, Placement, Point, Vector, normalised};
 
 use super::Geometry;
 use crate::error::Result;
@@ -80,7 +80,7 @@ impl Geometry<'_> {
 }
 
 pub(super) fn direction(instance: Instance) -> Result<Vector> {
-    unit(ratios(instance)?).ok_or_else(|| instance.invalid("a direction has no length"))
+    normalised(ratios(instance)?).ok_or_else(|| instance.invalid("a direction has no length"))
 }
 
 fn optional_direction(attributes: &mut Attributes) -> Result<Option<Vector>> {

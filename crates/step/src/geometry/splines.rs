@@ -98,7 +98,9 @@ impl Geometry<'_> {
     fn degree(&self, instance: Instance, attributes: &mut Attributes) -> Result<usize> {
         let limit = self.most_degree.min(partlint_geom::MAX_DEGREE);
         match attributes.count()? {
-            degree if degree > limit => Err(instance.error(ErrorKind::Limit { what: "on spline degree", limit })),
+            degree if degree > limit => {
+                Err(instance.error(ErrorKind::LimitExceeded { what: "on spline degree", limit }))
+            }
             degree => Ok(degree),
         }
     }

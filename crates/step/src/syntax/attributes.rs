@@ -228,6 +228,6 @@ impl<'a> Attributes<'a> {
 
     #[cold]
     pub(crate) fn expected(&self, expected: &'static str) -> Error {
-        self.error(ErrorKind::Syntax { expected, found: excerpt(self.rest) })
+        self.error(ErrorKind::Malformed { expected, found: excerpt(self.rest) })
     }
 }

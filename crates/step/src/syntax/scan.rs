@@ -134,7 +134,7 @@ impl<'a> Scanner<'a> {
                 return Ok(());
             }
         }
-        Err(self.error(ErrorKind::Limit { what: "entities in a complex instance", limit: MOST_RECORDS }))
+        Err(self.error(ErrorKind::LimitExceeded { what: "entities in a complex instance", limit: MOST_RECORDS }))
     }
 
     #[inline]
@@ -179,7 +179,7 @@ impl<'a> Scanner<'a> {
     #[cold]
     fn expected(&self, expected: &'static str) -> Error {
         self.error(match skip_statement(self.rest) {
-            Some(_) => ErrorKind::Syntax { expected, found: excerpt(self.rest) },
+            Some(_) => ErrorKind::Malformed { expected, found: excerpt(self.rest) },
             None => ErrorKind::Truncated,
         })
     }

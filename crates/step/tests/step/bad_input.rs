@@ -17,7 +17,7 @@ fn assert_past_limit(text: &str, limits: impl FnOnce(&mut Limits), expected: &st
     let mut options = Options::default();
     limits(&mut options.limits);
     let error = partlint_step::read_from(text.as_bytes(), &options).unwrap_err();
-    assert!(matches!(error.kind(), ErrorKind::Limit { what, .. } if what.contains(expected)), "{error}");
+    assert!(matches!(error.kind(), ErrorKind::LimitExceeded { what, .. } if what.contains(expected)), "{error}");
 }
 
 #[test]

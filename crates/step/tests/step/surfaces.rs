@@ -140,7 +140,7 @@ fn a_face_that_cannot_be_read_is_named() {
     for (record, reason) in [("FOLDED_SURFACE('')", "FOLDED_SURFACE is not supported"), ("PLANE('',$)", "is not set")] {
         let model = read(rewritten(&cube, first(&cube, "PLANE"), record));
         assert_eq!(codes(&model), ["unread-face"]);
-        assert_eq!(model.warnings[0].source, Some(first(&cube, "ADVANCED_FACE")));
+        assert_eq!(model.warnings[0].entity, Some(first(&cube, "ADVANCED_FACE")));
         assert!(model.warnings[0].message.contains(reason), "{}", model.warnings[0]);
         assert_eq!((model.bodies[0].solid.faces().len(), model.bodies[0].volume()), (5, None));
     }

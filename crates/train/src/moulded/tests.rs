@@ -52,7 +52,7 @@ fn the_housing_has_its_ribs_and_screw_bosses_on_the_back() {
         (Rib, &[("thickness", 1.1), ("height", 5.), ("draft", 1.), ("root_fillet", 0.5)]),
         (Rib, &[("thickness", 2.), ("height", 9.), ("root_fillet", 0.)]),
         (Rib, &[("thickness", 1.), ("draft", 0.)]),
-        (ThroughHole, &[("width", 6.), ("length", 12.), ("corner_fillet", 1.)]),
+        (ThroughHole, &[("width", 6.), ("length", 12.), ("corner_radius", 1.)]),
     ];
     assert_features(features("housing.step", &Recogniser::new()), &due);
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use partlint_brep::{Coedge, Convexity, FaceId, Sense, Solid};
-use partlint_geom::{Aabb, Axis, Curve, Frame, Point, Surface, Vector, unit};
+use partlint_geom::{Aabb, Axis, Curve, Frame, Point, Surface, Vector, normalised};
 use petgraph::unionfind::UnionFind;
 
 use super::Role;
@@ -268,7 +268,7 @@ fn rings(rims: Vec<Rim>, ring_of: Vec<usize>) -> (Vec<Link>, Vec<Ring>) {
     let mut rings = Vec::new();
     let mut start = 0;
     for members in rims.chunk_by(|a, b| a.0 == b.0) {
-        let area = unit(members.iter().map(|(_, rim)| rim.2).sum()).unwrap_or_default();
+        let area = normalised(members.iter().map(|(_, rim)| rim.2).sum()).unwrap_or_default();
         let length: f64 = members.iter().map(|(_, rim)| rim.1.length).sum();
         let facing: f64 = members.iter().map(|(_, rim)| rim.1.normal.dot(&area) * rim.1.length / length).sum();
         let kind = match facing {

@@ -98,7 +98,7 @@ impl Part<'_> {
                 _ => middle,
             }
         });
-        let Some(direction) = partlint_geom::unit(to - from) else { return true };
+        let Some(direction) = partlint_geom::normalised(to - from) else { return true };
         self.is_clear_along(Axis { origin: from, direction }, lift / 2.0, Interval::new(0.0, (to - from).norm()))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use partlint_geom::{Vector, unit};
+use partlint_geom::{Vector, normalised};
 
 use super::chamfer;
 use crate::machined::daam::convex_groups;
@@ -171,7 +171,7 @@ fn floors(part: &Part, cluster: &[PatchId]) -> Vec<(PatchId, Vec<PatchId>)> {
 
 fn pocket(part: &Part, floor: PatchId, walls: Vec<PatchId>) -> Option<Feature> {
     let outer = part[floor].rings.iter().find(|ring| ring.kind == RingKind::Outer);
-    let direction = unit(-part[floor].normal().or(outer.map(|ring| ring.normal))?)?;
+    let direction = normalised(-part[floor].normal().or(outer.map(|ring| ring.normal))?)?;
     let kind = if part.enclosure(floor) >= ENCLOSED { FeatureKind::FreeFormPocket } else { FeatureKind::OpenPocket };
     Some(Hollow { floor: vec![floor], walls, direction, across: None }.feature(part, kind))
 }

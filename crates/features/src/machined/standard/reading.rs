@@ -1,6 +1,6 @@
 //! The ways in which some patches can be read as one swept profile.
 
-use partlint_geom::{Vector, unit};
+use partlint_geom::{Vector, normalised};
 
 use super::profiles::{Fit, KINDS, fits};
 use super::section::Section;
@@ -111,7 +111,8 @@ fn directions(part: &Part, patches: &[PatchId]) -> Vec<Vector> {
         Form::Cylinder { axis, .. } => Some(axis.direction),
         _ => None,
     });
-    let corner = || normals.iter().find(|&&n| !is_parallel(n, normals[0])).and_then(|n| unit(n.cross(&normals[0])));
+    let corner =
+        || normals.iter().find(|&&n| !is_parallel(n, normals[0])).and_then(|n| normalised(n.cross(&normals[0])));
     let mut along: Vec<_> = round.or_else(corner).into_iter().collect();
     if let (None, Some(&normal)) = (along.first(), normals.first()) {
         along.extend(part.stock.axes().into_iter().filter(|&axis| is_square(axis, normal)));

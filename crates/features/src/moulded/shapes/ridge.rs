@@ -5,7 +5,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use partlint_brep::{Cancel, Cancelled, Convexity};
-use partlint_geom::{Point, Vector, unit};
+use partlint_geom::{Point, Vector, normalised};
 
 use super::{Candidate, Cues, Family};
 use crate::FeatureKind;
@@ -141,7 +141,7 @@ fn group(skin: &Skin, slices: Vec<Slice>) -> Vec<Vec<Slice>> {
 
 /// 1 where a wall's border runs level along its top, 0 where it runs up its side, and -1 along its foot.
 fn topness(edge: &Station, along: Vector, up: Vector) -> f64 {
-    along.dot(&unit(edge.normal.cross(&up)).unwrap_or_default())
+    along.dot(&normalised(edge.normal.cross(&up)).unwrap_or_default())
 }
 
 /// The length of a wall's upper edges, in plan.

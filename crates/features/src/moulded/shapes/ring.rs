@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 
 use partlint_brep::{Cancel, Cancelled, Sense};
 use partlint_geom::tolerance::SAME_SHAPE;
-use partlint_geom::{Axis, Surface, Vector, unit};
+use partlint_geom::{Axis, Surface, Vector, normalised};
 
 use crate::moulded::survey::{Border, Flank, PatchId, SAME_LEVEL, Section, Skin, Station, UPRIGHT, in_plan, turn};
 
@@ -136,7 +136,7 @@ fn under(skin: &Skin, cycle: &[Border]) -> Option<Ring> {
     if mean.dot(&area) > -0.6 * area.norm() {
         return None;
     }
-    let up = unit(-area)?;
+    let up = normalised(-area)?;
     if !Flank::around(skin, cycle.get(..1)?, up).iter().any(|flank| !flank.rises) {
         return None;
     }
@@ -147,7 +147,7 @@ fn under(skin: &Skin, cycle: &[Border]) -> Option<Ring> {
     // The walls' normals sweep round the axis, which need not be the normal of the face.
     let normals = upper.iter().map(|(station, _)| station.normal);
     let swept: Vector = normals.clone().zip(normals.cycle().skip(1)).map(|(a, b)| b.cross(&a)).sum();
-    let axis = unit(swept).filter(|axis| axis.dot(&up) > 0.5).unwrap_or(up);
+    let axis = normalised(swept).filter(|axis| axis.dot(&up) > 0.5).unwrap_or(up);
     let along_pull = axis.dot(&skin.pull);
     let axis = if along_pull.abs() > 0.995 { skin.pull * along_pull.signum() } else { axis };
     let is_whole = upper.iter().map(|start| start.1).sum::<f64>() > 0.7 * skin.length(cycle);

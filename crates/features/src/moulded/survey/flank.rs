@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use partlint_geom::{Point, Surface, Vector, unit};
+use partlint_geom::{Point, Surface, Vector, normalised};
 
 use super::{Border, LEVEL, Section, Skin, Station, UPRIGHT, in_plan};
 
@@ -21,7 +21,7 @@ pub struct Bearing {
 impl Bearing {
     pub fn new(up: Vector, towards: Vector) -> Option<Self> {
         let outward = in_plan(towards, up);
-        (outward.norm() > 1e-3 * towards.norm()).then_some(Self { up, outward: unit(outward)? })
+        (outward.norm() > 1e-3 * towards.norm()).then_some(Self { up, outward: normalised(outward)? })
     }
 
     /// How steeply the skin climbs where it has this normal: the value that lies within half a turn of `near`.
@@ -219,7 +219,7 @@ impl Flank {
 
     /// The wall's normal in plan, of unit length.
     pub fn wall_normal(&self) -> Vector {
-        unit(in_plan(self.wall().normal, self.bearing.up)).unwrap_or(self.bearing.outward)
+        normalised(in_plan(self.wall().normal, self.bearing.up)).unwrap_or(self.bearing.outward)
     }
 
     /// Where the wall would be at a height, were it not cut short by blends.

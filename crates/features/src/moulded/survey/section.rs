@@ -1,7 +1,7 @@
 //! Follows the cut that a plane makes through the skin, from border to border.
 
 use partlint_brep::FaceId;
-use partlint_geom::{Point, Vector, unit};
+use partlint_geom::{Point, Vector, normalised};
 
 use super::chords::Ball;
 use super::{Border, PatchId, Skin};
@@ -71,7 +71,8 @@ impl Section {
         let chord = to.point - from.point;
         let [first, last] = [from, to].map(|end| self.normal.cross(&end.normal));
         let bulge =
-            unit(first - last).unwrap_or_default() * chord.norm() * (first.angle(&chord) / 2.0).tan().min(4.0) / 2.0;
+            normalised(first - last).unwrap_or_default() * chord.norm() * (first.angle(&chord) / 2.0).tan().min(4.0)
+                / 2.0;
         let surface = &skin.solid[from.face].surface;
         Station::new(skin, from.face, surface.point(surface.project(from.point + chord * 0.487 + bulge)))
     }

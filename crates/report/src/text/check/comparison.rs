@@ -11,7 +11,7 @@ pub(super) fn lines(file: &str, review: &Review, style: Style) -> Vec<String> {
     }
     let heading = style.paint(Tone::Frame, "     process           errors  warnings  notes  unknown  tooling  run");
     let mut lines = vec![
-        format!("{}: findings by process, the most suitable first", style.paint(Tone::Strong, printable(file))),
+        format!("{}: rules broken by process, the most suitable first", style.paint(Tone::Strong, printable(file))),
         heading,
     ];
     lines.extend(review.comparison.iter().enumerate().map(|(place, candidate)| ranked(place + 1, candidate)));
@@ -35,7 +35,7 @@ fn open(tally: &Tally) -> usize {
 }
 
 fn ranked(place: usize, candidate: &Candidate) -> String {
-    let Candidate { process, total, tooling, least_quantity, .. } = candidate;
+    let Candidate { process, rules, tooling, least_quantity, .. } = candidate;
     if let Some(refusal) = &candidate.refusal {
         return format!("   - {}", printable(refusal));
     }
@@ -45,7 +45,9 @@ fn ranked(place: usize, candidate: &Candidate) -> String {
         Some(_) => format!("too few: pays from {least_quantity}"),
         None => format!("pays from {least_quantity}"),
     };
-    let Tally { errors, warnings, notes, unknown, .. } = total;
+    let broken = |count: fn(&Tally) -> usize| rules.values().filter(|tally| count(tally) > 0).count();
+    let (errors, warnings) = (broken(|tally| tally.errors), broken(|tally| tally.warnings));
+    let (notes, unknown) = (broken(|tally| tally.notes), broken(|tally| tally.unknown));
     format!("{place:>4} {process:<17} {errors:>6}  {warnings:>8}  {notes:>5}  {unknown:>7}  {tooling:<7}  {run}")
 }
 
