@@ -105,12 +105,10 @@ impl Outline {
         let Some(period) = self.periods[axis] else {
             let mut range = Interval::around(spans.flat_map(|span| [span.min, span.max]));
             for (end, edge) in [(domain.min, range.min), (domain.max, range.max)] {
+                // Probe close by: from the apex of a very slim cone, rounding hides which chord is nearest.
+                let beyond = edge + ((end - edge) / 2.0).abs().min(1.0).copysign(end - edge);
                 // Only a face that wraps round can reach a pole that its boundary does not.
-                if self.periods[1 - axis].is_some()
-                    && end.is_finite()
-                    && is_clear(end, edge)
-                    && is_filled((end + edge) / 2.0)
-                {
+                if self.periods[1 - axis].is_some() && end.is_finite() && is_clear(end, edge) && is_filled(beyond) {
                     range = range.including(end);
                 }
             }

@@ -5,6 +5,9 @@ use partlint_geom::{Frame, Interval, Point, Surface, Vector};
 
 use crate::{Edge, Face};
 
+/// A cone that widens by less than a micrometre in a kilometre is a cylinder.
+const NO_SLOPE: f64 = 1e-9;
+
 pub(super) fn settle_surface(face: &mut Face, edges: &[Edge]) {
     if let Some(recovered) = face.surface.to_analytic(2.0 * SAME_SHAPE)
         // Without loops, only a spline's own sides bound the face.
@@ -20,6 +23,10 @@ pub(super) fn settle_surface(face: &mut Face, edges: &[Edge]) {
     };
     let miss = |surface: &Surface| boundary(2).map(|point| surface.distance(point)).sum::<f64>();
     match face.surface {
+        // Rounding leaves some cylinders with a slope, and an apex farther away than any number here can reach.
+        Surface::Cone { frame, radius, slope } if slope.abs() < NO_SLOPE && radius > 0.0 => {
+            face.surface = Surface::Cylinder { frame, radius };
+        }
         // Files may put a face on the half of a cone, or the part of a spindle torus, that lies past the axis.
         Surface::Cone { frame, radius, slope }
             if boundary(2).map(|point| radius + slope * frame.axis().height(point)).sum::<f64>() < 0.0 =>

@@ -1,10 +1,10 @@
 use std::f64::consts::PI;
 
-use partlint_brep::geom::{Curve, Frame, Point, Surface};
+use partlint_brep::geom::{Curve, Frame, Point, Surface, SurfaceKind};
 use partlint_brep::shapes::{Corner, prism};
 use partlint_brep::{Coedge, Sense, SolidBuilder, SolidKind};
 
-use crate::fixtures::{ball, cone, dome, face, plate, ring, seamed_cone};
+use crate::fixtures::{ball, cone, dome, face, plate, rebuilt, ring, seamed_cone};
 
 #[test]
 fn a_flat_face_leaves_out_its_hole_and_notch() {
@@ -83,4 +83,17 @@ fn a_patch_has_its_own_extent_wherever_its_loop_starts() {
         let [around, along] = patch.outline(face(&patch, 5)).extent();
         assert!((around.length() - 1.0).abs() < 1e-6 && (along.length() - 4.0).abs() < 1e-6, "{start} {first}");
     }
+}
+
+#[test]
+fn a_cone_that_barely_tapers_is_a_cylinder_with_its_bounds() {
+    let builder = rebuilt(&plate(), |mut face| {
+        if let Surface::Cylinder { frame, radius } = face.surface {
+            face.surface = Surface::Cone { frame, radius, slope: -3e-17 };
+        }
+        vec![face]
+    });
+    let solid = builder.finish(SolidKind::Solid, 0);
+    assert!(solid.faces().iter().all(|face| face.surface.kind() != SurfaceKind::Cone));
+    assert!((solid.bounds().size().z - 5.0).abs() < 1e-9);
 }
