@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_PI_4;
 
 use partlint_brep::FaceId;
-use partlint_geom::{Frame, Surface, Vector, unit};
+use partlint_geom::{Frame, Surface, Vector, normalised};
 use partlint_mesh::{Hit, Ray, Sample};
 
 use crate::Part;
@@ -59,7 +59,7 @@ pub(crate) fn is_barely_trapped(part: &Part, face: FaceId, sample: &Sample, pull
     };
     match Frame::from_z(sample.point, pull).filter(|_| lean.abs() > FLAT) {
         Some(frame) => (0..8).any(|k| is_free(frame.radial(f64::from(k) * FRAC_PI_4))),
-        None => unit(sample.normal - pull * lean).is_some_and(is_free),
+        None => normalised(sample.normal - pull * lean).is_some_and(is_free),
     }
 }
 

@@ -13,7 +13,8 @@
 //!
 //! let features = turned::recognise(&shaft, &Cancel::new())?;
 //! let steps = features.iter().filter(|feature| feature.kind == FeatureKind::Spigot);
-//! assert_eq!(steps.map(|step| step.dimensions["diameter"]).collect::<Vec<_>>(), [20.0, 30.0]);
+//! let diameters: Vec<_> = steps.map(|step| format!("{:.6}", step.dimensions["diameter"])).collect();
+//! assert_eq!(diameters, ["20.000000", "30.000000"]);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

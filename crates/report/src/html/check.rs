@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use partlint_brep::{FaceId, Model};
-use partlint_dfm::{self as dfm, Candidate, Cost, Economy, Finding, Review, Severity, Status, MeasureUnit};
+use partlint_dfm::{self as dfm, Candidate, Cost, Economy, Finding, MeasureUnit, Review, Severity, Status};
 
 use super::page::{heading, sentence};
 use super::{Colour, Group, Item, Page, Section, Swatch, Target, Tone, View, survey};

@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 
 use partlint_brep::{Cancel, Cancelled, Convexity};
-use partlint_geom::{Interval, Point, Vector, unit};
+use partlint_geom::{Interval, Point, Vector, normalised};
 
 use crate::FeatureKind;
 use crate::moulded::claim::{Claim, Rank};
@@ -34,7 +34,7 @@ struct Crossing {
 impl Crossing {
     fn new(skin: &Skin, border: &Border, fraction: f64) -> Option<Self> {
         let (root, along) = skin.station(border, fraction);
-        let out = unit(in_plan(root.normal, skin.pull)).filter(|_| along.dot(&skin.pull).abs() > LEAN.cos())?;
+        let out = normalised(in_plan(root.normal, skin.pull)).filter(|_| along.dot(&skin.pull).abs() > LEAN.cos())?;
         let bearing = Bearing::new(out, in_plan(along.cross(&root.normal), skin.pull))?;
         let start = Station::new(skin, border.across?, root.point);
         let climb = Flank::from_level(skin, start, bearing, 0.0).filter(|flank| flank.rises)?;
