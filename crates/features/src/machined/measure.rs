@@ -34,10 +34,12 @@ impl Hollow {
         let mut feature = part.feature(kind, &self.floor, &self.walls, self.direction);
         feature.position =
             Some((across * width.middle() + along * length.middle() + self.direction * depth.min).into());
+        // One wall that is all that other cuts have left has no width to measure, which is not a width of zero.
+        let size = |extent: Interval| if extent.length() > part.tolerance { extent.length() } else { f64::NAN };
         feature
-            .with("depth", depth.length())
-            .with("width", width.length())
-            .with("length", length.length())
+            .with("depth", size(depth))
+            .with("width", size(width))
+            .with("length", size(length))
             .with("corner_radius", self.corner_radius(part, &trimmings))
             .with("floor_radius", self.floor_radius(part, &trimmings))
     }
@@ -102,4 +104,20 @@ pub fn narrowest(part: &Part, patches: &[PatchId], direction: Vector) -> Vector 
 pub fn from_nearer_end(part: &Part, patches: &[PatchId], axis: Vector) -> Vector {
     let (own, stock) = (part.extent(patches, axis), part.stock.extent(axis));
     if own.min - stock.min > stock.max - own.max + part.tolerance { -axis } else { axis }
+}
+
+#[cfg(test)]
+mod tests {
+    use partlint_brep::{Cancel, shapes};
+
+    use super::*;
+
+    #[test]
+    fn a_lone_wall_has_no_width() {
+        let block = shapes::cuboid(30.0, 20.0, 10.0).unwrap();
+        let part = Part::new(&block, &Cancel::new()).unwrap();
+        let remnant = Hollow { floor: Vec::new(), walls: vec![0], direction: Vector::z(), across: None };
+        let step = remnant.feature(&part, FeatureKind::RectangularThroughStep);
+        assert_eq!(["width", "length", "depth"].map(|name| step.dimension(name)), [None, Some(30.0), Some(10.0)]);
+    }
 }
