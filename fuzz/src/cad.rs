@@ -27,7 +27,7 @@ pub fn sab(bytes: &[u8]) {
 /// Reads a text or binary drawing.
 pub fn dxf(bytes: &[u8]) {
     let mut options = dxf::Options::default();
-    (options.all_meshes, options.limits.bodies) = (bytes.len() % 2 == 0, BODIES);
+    (options.all_meshes, options.limits.bodies) = (bytes.len().is_multiple_of(2), BODIES);
     if let Ok(model) = dxf::read(bytes, &options) {
         jobs::measure(&model);
     }
