@@ -35,5 +35,4 @@ mod view;
 
 pub use list::{Group, Item, Section, Target, Tone};
 pub use page::Page;
-use view::Paint;
 pub use view::{Colour, Swatch, View};

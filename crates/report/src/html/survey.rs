@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use partlint_brep::FaceId;
 use partlint_dfm::{FaceSurvey, Review};
 
-use super::{Colour, Paint, Swatch, View};
+use super::view::Paint;
+use super::{Colour, Swatch, View};
 use crate::text::words::number;
 
 /// The bands of draft: where each starts, in degrees towards the pull.
