@@ -4,6 +4,7 @@ mod printed;
 #[cfg(test)]
 mod tests;
 
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 use ndarray::{Array1, Array2};
@@ -22,6 +23,8 @@ const THRESHOLD: f32 = 0.9;
 pub struct Reference<'a> {
     skin: &'a Skin<'a>,
     scores: FaceScores<'a>,
+    /// By face. A deck lies beside every feature on it, and its vector takes in all of them.
+    vectors: Vec<OnceCell<[f32; 9]>>,
     networks: Vec<(FeatureKind, Mlp)>,
 }
 
@@ -29,7 +32,8 @@ impl<'a> Reference<'a> {
     pub fn new(skin: &'a Skin<'a>) -> Result<Self, ShapeError> {
         let networks =
             NETWORKS.iter().map(|printed| Ok((printed.kind, network(printed)?))).collect::<Result<_, _>>()?;
-        Ok(Self { skin, scores: FaceScores::new(skin.solid), networks })
+        let vectors = vec![OnceCell::new(); skin.solid.faces().len()];
+        Ok(Self { skin, scores: FaceScores::new(skin.solid), vectors, networks })
     }
 
     /// The kinds whose network fires for a candidate. Most fire on the main face, but those for steps and blind steps on
@@ -42,11 +46,11 @@ impl<'a> Reference<'a> {
             seeds.iter().map(|patch| (patch, false)).chain(beside.iter().map(|patch| (patch, true)))
         {
             let Some(&face) = self.skin[*patch].faces.first() else { continue };
-            let vector = self.scores.vector(face).map(|score| score as f32);
+            let vector = self.vectors[face.index()].get_or_init(|| self.scores.vector(face).map(|score| score as f32));
             let looks_here =
                 |kind: &FeatureKind| is_beside == matches!(kind, FeatureKind::Step | FeatureKind::BlindStep);
             for (kind, network) in self.networks.iter().filter(|(kind, _)| looks_here(kind)) {
-                proposals.extend(network.run(&vector)?.into_iter().filter(|y| *y >= THRESHOLD).map(|y| (*kind, y)));
+                proposals.extend(network.run(vector)?.into_iter().filter(|y| *y >= THRESHOLD).map(|y| (*kind, y)));
             }
         }
         Ok(proposals)
