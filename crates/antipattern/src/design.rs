@@ -133,6 +133,9 @@ impl Design {
     }
 }
 
+/// Drawings, and the papers that define KXML, name a diameter by its sign as often as by `d`.
+const DIAMETER_SIGNS: [&str; 3] = ["Phi", "Φ", "Ø"];
+
 impl Outline {
     fn add(&mut self, model: Model, numbers: &mut Vec<Option<f64>>) {
         let (first, index) = (self.nodes.len(), self.models.len());
@@ -143,7 +146,9 @@ impl Outline {
             let start = self.slots.len();
             for feature in node.features().filter(|f| f.model().is_some_and(|own| own.class() == model.class())) {
                 let text = if let Value::Text(text) = feature.value() { Some(text.to_owned()) } else { None };
-                self.slots.push(Slot { feature: feature.id().to_owned(), unit: feature.unit().cloned(), text });
+                let is_diameter = DIAMETER_SIGNS.contains(&feature.id()) && node.feature("d").is_none();
+                let id = if is_diameter { "d" } else { feature.id() };
+                self.slots.push(Slot { feature: id.to_owned(), unit: feature.unit().cloned(), text });
                 numbers.push(feature.number());
             }
             let faces = node.attribute("faces").unwrap_or_default().split([' ', ',']);

@@ -76,3 +76,10 @@ fn a_population_is_rated_and_ranked_without_parsing() {
     assert_eq!(rank(&ratings), [3, 1, 2, 0]);
     assert_eq!(seed.get(radius), Some(1.0));
 }
+
+#[test]
+fn a_diameter_may_go_by_its_sign() {
+    assert_eq!(flagged(&design("( spigot Phi=30 ( fillet R=0 ) )")), ["sharp-shoulder spigot/fillet"]);
+    // Beside a `d` it is some other size: 1 in 30 is a sound fillet, and 1 in 3000 would not be.
+    assert!(flagged(&design("( spigot Phi=3000 d=30 ( fillet R=1 ) )")).is_empty());
+}
