@@ -3,13 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use partlint::geom::Vector;
-use partlint::{Model, OpenOptions, Unit};
+use partlint::{CAD_ENDINGS, Model, OpenOptions, Unit};
 
 use crate::Error;
 use crate::batch::Files;
-
-/// The endings by which CAD files are picked from a folder. A file that is named is read whatever its ending.
-pub const CAD_ENDINGS: &[&str] = &["step", "stp", "p21", "sat", "sab", "smt", "smb", "smbh", "dxf"];
 
 #[derive(clap::Args)]
 pub struct CadInput {

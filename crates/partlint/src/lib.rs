@@ -61,6 +61,7 @@ mod check;
 mod describe_model;
 #[cfg(feature = "kxml")]
 mod descriptions;
+mod endings;
 #[cfg(feature = "assembly")]
 mod fasteners;
 #[cfg(feature = "html")]
@@ -82,6 +83,7 @@ pub use check::{ColourError, check, coloured_copy};
 pub use describe_model::describe;
 #[cfg(feature = "kxml")]
 pub use descriptions::{DescriptionError, DescriptionOptions, open_description};
+pub use endings::{CAD_ENDINGS, KXML_ENDINGS};
 #[cfg(feature = "assembly")]
 pub use fasteners::analyse_assembly;
 #[cfg(feature = "html")]

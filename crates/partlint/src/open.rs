@@ -166,7 +166,7 @@ impl OpenOptions {
 }
 
 /// A file's bytes, refused before reading when there are too many.
-pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>, OpenError> {
+fn read_file(path: &Path) -> Result<Vec<u8>, OpenError> {
     let file = File::open(path)?;
     let size = file.metadata()?.len();
     if size > MAX_BYTES { Err(OpenError::TooLarge) } else { read_all(file, size as usize) }

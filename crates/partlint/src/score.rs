@@ -9,9 +9,6 @@ use partlint_kxml::Evaluation;
 
 use crate::DescriptionError;
 
-/// The endings of descriptions.
-const KXML_ENDINGS: [&str; 3] = ["kxml", "kmin", "kjson"];
-
 /// Says which of a library's antipatterns a file's designs resemble, where, and why.
 ///
 /// ```
@@ -172,6 +169,6 @@ fn is_description(path: &Path) -> std::io::Result<bool> {
     use std::io::Read;
     let mut start = Vec::new();
     std::fs::File::open(path)?.take(1 << 16).read_to_end(&mut start)?;
-    let is_kxml = || partlint_kxml::Notation::detect(&start).is_some() || has_ending(path, &KXML_ENDINGS);
+    let is_kxml = || partlint_kxml::Notation::detect(&start).is_some() || has_ending(path, crate::KXML_ENDINGS);
     Ok(crate::Format::detect(&start).is_none() && is_kxml())
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 #[derive(Clone, Copy)]
 pub struct Files<'a> {
     pub paths: &'a [PathBuf],
-    pub endings: &'static [&'static str],
+    pub endings: &'a [&'a str],
 }
 
 /// A file to work on, or a folder that could not be listed.

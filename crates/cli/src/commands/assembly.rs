@@ -4,7 +4,7 @@ use partlint::assembly::{Assembly, Options};
 use partlint::report::text::{self, Style};
 
 use crate::batch::{self, Job};
-use crate::input::{CAD_ENDINGS, CadInput};
+use crate::input::CadInput;
 use crate::output::{Format, Output};
 use crate::{Error, Status, save};
 
@@ -59,7 +59,7 @@ impl Args {
 }
 
 fn is_cad_file(path: &Path) -> bool {
-    path.extension().is_some_and(|ending| CAD_ENDINGS.iter().any(|cad| ending.eq_ignore_ascii_case(cad)))
+    path.extension().is_some_and(|ending| partlint::CAD_ENDINGS.iter().any(|cad| ending.eq_ignore_ascii_case(cad)))
 }
 
 fn is_stdout(path: &Path) -> bool {

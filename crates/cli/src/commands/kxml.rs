@@ -1,16 +1,13 @@
 use std::path::{Path, PathBuf};
 
-use partlint::DescriptionOptions;
 use partlint::kxml::{Diagnostic, Document, Evaluation, Graph, Notation, Severity, UnitSystem};
 use partlint::report::text::{self, Style};
+use partlint::{DescriptionOptions, KXML_ENDINGS};
 use serde::Serialize;
 
 use crate::batch::{self, Files, Job};
 use crate::output::{self, Output};
 use crate::{Error, Status};
-
-/// The endings by which descriptions are picked from a folder. A file that is named is read whatever its ending.
-pub const KXML_ENDINGS: &[&str] = &["kxml", "kmin", "kjson"];
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -10,9 +10,6 @@ use crate::batch::{self, Files, Job};
 use crate::output::{self, Format, Output};
 use crate::{Error, Status};
 
-/// The endings by which descriptions and CAD files are picked from a folder.
-const ENDINGS: &[&str] = &["kxml", "kmin", "kjson", "step", "stp", "p21", "sat", "sab", "smt", "smb", "smbh", "dxf"];
-
 #[derive(clap::Args)]
 pub struct Args {
     /// KXML or CAD files, or folders to search for them; several are also ranked against each other
@@ -62,7 +59,8 @@ struct Score<'a> {
 }
 
 pub fn run(args: &Args, output: &Output) -> Result<Status, Error> {
-    let files = Files { paths: &args.paths, endings: ENDINGS };
+    let endings = [partlint::KXML_ENDINGS, partlint::CAD_ENDINGS].concat();
+    let files = Files { paths: &args.paths, endings: &endings };
     #[cfg(feature = "html")]
     args.html.check(files)?;
     let mut making = args.making.options();

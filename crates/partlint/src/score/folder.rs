@@ -5,9 +5,8 @@ use std::path::{Path, PathBuf};
 
 use partlint_antipattern::{Library, Normalisation, Reference, Role};
 
-use super::{KXML_ENDINGS, ScoreError, ScoreOptions, has_ending};
+use super::{ScoreError, ScoreOptions, has_ending};
 
-const CAD_ENDINGS: [&str; 9] = ["step", "stp", "p21", "sat", "sab", "smt", "smb", "smbh", "dxf"];
 /// The most that is read of a note or a normalisation.
 const MAX_TEXT_BYTES: u64 = 1 << 20;
 
@@ -87,7 +86,7 @@ fn list(folder: &Path) -> io::Result<Vec<PathBuf>> {
                 continue;
             } else if entry.file_type()?.is_dir() {
                 pending.push(path);
-            } else if has_ending(&path, &KXML_ENDINGS) || has_ending(&path, &CAD_ENDINGS) {
+            } else if has_ending(&path, crate::KXML_ENDINGS) || has_ending(&path, crate::CAD_ENDINGS) {
                 files.push(path);
             }
         }
