@@ -41,7 +41,7 @@ fn stages(criterion: &mut Criterion) -> Result<(), Box<dyn Error>> {
     let part = Part::new(solid, &cancel)?;
     criterion.bench_function("check/mesh and sample", |bencher| bencher.iter(|| Part::new(solid, &cancel)));
     criterion.bench_function("check/pull search", |bencher| bencher.iter(|| part.best_pull()));
-    criterion.bench_function("check/rule file", |bencher| bencher.iter(|| RuleBase::builtin().load(black_box(RULES))));
+    criterion.bench_function("check/rule file", |bencher| bencher.iter(|| RuleBase::built_in().load(black_box(RULES))));
     Ok(())
 }
 

@@ -26,8 +26,9 @@ pub fn sab(bytes: &[u8]) {
 
 /// Reads a text or binary drawing.
 pub fn dxf(bytes: &[u8]) {
-    let mut options = dxf::Options::default();
-    (options.all_meshes, options.limits.bodies) = (bytes.len().is_multiple_of(2), BODIES);
+    let mut limits = dxf::Limits::default();
+    limits.bodies = BODIES;
+    let options = dxf::Options::new().all_meshes(bytes.len().is_multiple_of(2)).limits(limits);
     if let Ok(model) = dxf::read(bytes, &options) {
         jobs::measure(&model);
     }
@@ -35,8 +36,9 @@ pub fn dxf(bytes: &[u8]) {
 
 /// Checks a STEP file's whole syntax, reads it, and writes a coloured copy.
 pub fn step(bytes: &[u8]) {
-    let mut options = step::Options::default();
-    options.limits.bodies = BODIES;
+    let mut limits = step::Limits::default();
+    limits.bodies = BODIES;
+    let options = step::Options::new().limits(limits);
     let _ = step::validate(bytes, &options);
     let Ok(model) = step::read(bytes, &options) else { return };
     jobs::measure(&model);

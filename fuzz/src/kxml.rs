@@ -35,7 +35,7 @@ pub fn formula(bytes: &[u8]) {
 }
 
 fn evaluate(document: &Document) {
-    let _ = document.to_units(&UnitSystem::imperial());
+    let _ = document.to_units(&UnitSystem::imperial(), &Default::default());
     let Ok(evaluation) = document.evaluate() else { return };
     evaluation.graph().to_dot();
     text::kxml_check("design", &evaluation, Default::default());

@@ -26,7 +26,7 @@ static REFERENCES: LazyLock<Vec<Reference>> = LazyLock::new(|| Reference::built_
 
 /// Loads a rule file, and reviews a part by it.
 pub fn rules(bytes: &[u8]) {
-    let mut rules = RuleBase::builtin();
+    let mut rules = RuleBase::built_in();
     if let Err(error) = rules.load(bytes) {
         assert!(!error.to_string().is_empty());
     } else if let Ok(review) = partlint::check(&CUP, &CheckOptions::new().rules(rules).quantity(100)) {
@@ -51,7 +51,7 @@ pub fn antipatterns(bytes: &[u8]) {
 }
 
 fn score(library: &Library, designs: &[Design]) {
-    for scores in Method::ALL.iter().flat_map(|&method| library.assess_all(designs, method)) {
+    for scores in Method::ALL.iter().flat_map(|&method| library.assess_all(designs, method, &Default::default())) {
         jobs::assert_numbers(&scores);
         text::scores("design", &scores, Default::default());
     }

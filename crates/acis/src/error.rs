@@ -2,6 +2,8 @@
 
 use std::{fmt, io};
 
+use partlint_common::bounded;
+
 /// Why ACIS data could not be read or coloured.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -103,5 +105,14 @@ impl fmt::Display for Place {
             None => write!(f, "byte {}", self.offset)?,
         }
         self.record.map_or(Ok(()), |record| write!(f, " (record {record})"))
+    }
+}
+
+impl From<bounded::Error> for Error {
+    fn from(error: bounded::Error) -> Self {
+        match error {
+            bounded::Error::Io(error) => error.into(),
+            bounded::Error::TooLarge(limit) => Self::LimitExceeded { what: "bytes", limit },
+        }
     }
 }

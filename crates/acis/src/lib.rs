@@ -33,7 +33,6 @@ mod stream;
 mod topology;
 mod units;
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
@@ -41,6 +40,7 @@ pub use colour::colour_faces;
 pub use error::{Error, Place};
 pub use options::{Limits, Options};
 use partlint_brep::{Model, Warning};
+use partlint_common::bounded;
 pub use units::millimetres_per_unit;
 
 /// Whether the bytes start as a SAT or SAB file does. The first few hundred are enough.
@@ -73,9 +73,7 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Model, Error> {
 ///
 /// The reader fails, or as for [`read`].
 pub fn read_from(reader: impl Read, options: &Options) -> Result<Model, Error> {
-    let mut bytes = Vec::new();
-    reader.take((options.limits.bytes as u64).saturating_add(1)).read_to_end(&mut bytes)?;
-    read(&bytes, options)
+    read(&bounded::read(reader, options.limits.bytes)?, options)
 }
 
 /// Like [`read`], from a file.
@@ -84,9 +82,7 @@ pub fn read_from(reader: impl Read, options: &Options) -> Result<Model, Error> {
 ///
 /// The file cannot be opened, or as for [`read`].
 pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Model, Error> {
-    let file = File::open(path)?;
-    Limits::check(file.metadata()?.len().try_into().unwrap_or(usize::MAX), options.limits.bytes, "bytes")?;
-    read_from(file, options)
+    read(&bounded::read_file(path.as_ref(), options.limits.bytes)?, options)
 }
 
 /// Lexes every field and checks every pointer in a file, and returns how many records it has.

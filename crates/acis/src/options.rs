@@ -7,22 +7,41 @@ use crate::Error;
 /// Settings for a read. The default suits any real file.
 ///
 /// ```
-/// let mut options = partlint_acis::Options::default();
-/// options.unit = Some(partlint_brep::Unit::Inch);
-/// options.limits.bytes = 50 << 20;
+/// use partlint_acis::{Limits, Options};
+///
+/// let mut limits = Limits::default();
+/// limits.bytes = 50 << 20;
+/// let options = Options::new().unit(partlint_brep::Unit::Inch).limits(limits);
 /// ```
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
+#[must_use]
 pub struct Options {
-    /// The unit of every length in the file, in place of the one that the file states.
-    pub unit: Option<Unit>,
-    /// How much a file may ask for.
-    pub limits: Limits,
-    /// Stops the read from another thread.
-    pub cancel: Cancel,
+    pub(crate) unit: Option<Unit>,
+    pub(crate) limits: Limits,
+    pub(crate) cancel: Cancel,
 }
 
 impl Options {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Takes every length in the file to be in this unit, whatever the file states.
+    pub fn unit(self, unit: impl Into<Option<Unit>>) -> Self {
+        Self { unit: unit.into(), ..self }
+    }
+
+    /// Bounds what a file may ask for.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Lets another thread stop the read.
+    pub fn cancel(self, cancel: &Cancel) -> Self {
+        Self { cancel: cancel.clone(), ..self }
+    }
+
     pub(crate) fn poll(&self) -> Result<(), Error> {
         self.cancel.check().map_err(|_| Error::Cancelled)
     }

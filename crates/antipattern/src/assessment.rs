@@ -1,5 +1,6 @@
 //! What scoring gives: plain data, whose serde form is the command's JSON.
 
+use partlint_common::Warning;
 use serde::Serialize;
 
 use crate::Method;
@@ -18,23 +19,6 @@ impl Scores {
     /// The number of flagged places in all designs.
     pub fn flagged(&self) -> usize {
         self.designs.iter().map(|design| design.rating.flagged).sum()
-    }
-}
-
-/// Something that could not be read or compared.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Warning {
-    /// A stable name for the kind of trouble, such as `not-scored`.
-    pub code: String,
-    /// What happened and where.
-    pub message: String,
-}
-
-impl Warning {
-    /// A warning of some kind.
-    pub fn new(code: impl ToString, message: impl Into<String>) -> Self {
-        Self { code: code.to_string(), message: message.into() }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Why there is no score.
 
-use crate::{MAX_PAIRS, MAX_REFERENCE_NODES};
+use crate::{Cancelled, MAX_PAIRS, MAX_REFERENCE_NODES};
 
 /// Why a design could not be read or scored, or a library made.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -59,6 +59,9 @@ pub enum Error {
         "too large to match: a reference may have {MAX_REFERENCE_NODES} nodes, and meet a design in {MAX_PAIRS} pairs"
     )]
     TooLarge,
+    /// The call was stopped.
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
 }
 
 fn quoted(names: &[String]) -> String {

@@ -39,11 +39,12 @@ mod matching;
 mod normalisation;
 mod reference;
 
-pub use assessment::{Assessment, Match, Rating, Scores, Term, Verdict, Warning, rank};
+pub use assessment::{Assessment, Match, Rating, Scores, Term, Verdict, rank};
 pub use classifier::Method;
 pub use design::{Design, Parameter};
 pub use error::Error;
 pub use library::{Entry, Library};
 pub use matching::{MAX_PAIRS, MAX_REFERENCE_NODES};
 pub use normalisation::{Curve, Normalisation};
+pub use partlint_common::{Cancel, Cancelled, Warning};
 pub use reference::{Reference, Role};

@@ -6,7 +6,10 @@ use serde::Serialize;
 
 use crate::antipattern::{Antipattern, Judgement};
 use crate::matching::{Pattern, Site, View};
-use crate::{Assessment, Design, Error, Method, Normalisation, Rating, Reference, Role, Scores, Verdict, Warning};
+use crate::{
+    Assessment, Cancel, Cancelled, Design, Error, Method, Normalisation, Rating, Reference, Role, Scores, Verdict,
+    Warning,
+};
 
 /// Antipatterns with their networks built. It is `Send + Sync`, and scoring does not change it.
 #[derive(Clone, Debug)]
@@ -84,12 +87,17 @@ impl Library {
     /// # Errors
     /// When the design has no comparable model, nothing to compare, or units that do not fit, or is too large.
     pub fn assess(&self, design: &Design, method: Method) -> Result<Assessment, Error> {
+        self.assess_cancellable(design, method, &Cancel::new())
+    }
+
+    fn assess_cancellable(&self, design: &Design, method: Method, cancel: &Cancel) -> Result<Assessment, Error> {
         let mut matches = Vec::new();
         let rating = self.visit(design, method, |antipattern, judged| {
             let (clear, others): (Vec<_>, Vec<_>) = judged.iter().partition(|(_, it)| it.verdict == Verdict::Clear);
             let score = |(_, judgement): &(Site, Judgement)| judgement.score.unwrap_or_default();
             let nearest = clear.into_iter().rev().max_by(|a, b| score(a).total_cmp(&score(b)));
             matches.extend(others.into_iter().chain(nearest).map(|(site, it)| antipattern.explain(design, site, it)));
+            cancel.check()
         })?;
         matches
             .sort_by(|a, b| a.verdict.cmp(&b.verdict).then(b.score.unwrap_or(0.0).total_cmp(&a.score.unwrap_or(0.0))));
@@ -99,11 +107,11 @@ impl Library {
     /// Assesses the designs of one file. One that has nothing comparable becomes a warning, unless all are such.
     ///
     /// # Errors
-    /// As [`assess`](Self::assess).
-    pub fn assess_all(&self, designs: &[Design], method: Method) -> Result<Scores, Error> {
+    /// As [`assess`](Self::assess), and when it is cancelled.
+    pub fn assess_all(&self, designs: &[Design], method: Method, cancel: &Cancel) -> Result<Scores, Error> {
         let (mut scores, mut refusal) = (Scores::default(), None);
         for design in designs {
-            match self.assess(design, method) {
+            match self.assess_cancellable(design, method, cancel) {
                 Ok(assessment) => scores.designs.push(assessment),
                 Err(error @ (Error::NoComparableModel { .. } | Error::NothingToCompare)) => {
                     scores.warnings.push(Warning::new("not-scored", format!("`{}`: {error}", design.id())));
@@ -120,7 +128,7 @@ impl Library {
     /// # Errors
     /// As [`assess`](Self::assess).
     pub fn rate(&self, design: &Design, method: Method) -> Result<Rating, Error> {
-        self.visit(design, method, |_, _| ())
+        self.visit(design, method, |_, _| Ok(()))
     }
 
     /// Rates a whole population, in order. Nothing is parsed, and no network is built again.
@@ -140,7 +148,7 @@ impl Library {
         &self,
         design: &Design,
         method: Method,
-        mut see: impl FnMut(&Antipattern, &[(Site, Judgement)]),
+        mut see: impl FnMut(&Antipattern, &[(Site, Judgement)]) -> Result<(), Cancelled>,
     ) -> Result<Rating, Error> {
         let is_comparable = |it: &&Antipattern| design.models().iter().any(|model| it.entry.models.contains(model));
         if !self.antipatterns.iter().any(|antipattern| is_comparable(&antipattern)) {
@@ -157,7 +165,7 @@ impl Library {
                 rating.count(&judgement);
                 (site, judgement)
             };
-            see(antipattern, &antipattern.pattern.sites(&view)?.into_iter().map(judge).collect::<Vec<_>>());
+            see(antipattern, &antipattern.pattern.sites(&view)?.into_iter().map(judge).collect::<Vec<_>>())?;
         }
         if rating.coverage > 0.0 { Ok(rating) } else { Err(Error::NothingToCompare) }
     }

@@ -7,7 +7,7 @@ use partlint_geom::tolerance::COINCIDENT;
 use crate::contact::{self, Placed};
 use crate::scene::{Part, Scene};
 use crate::shape::Shape;
-use crate::{Arrangement, Assembly, AssemblyError, Component, Options, limits, reason};
+use crate::{Arrangement, Assembly, Component, Error, Options, limits, reason};
 
 const MAX_TOLERANCE: f64 = 10.0;
 
@@ -18,12 +18,12 @@ const MAX_TOLERANCE: f64 = 10.0;
 /// # Errors
 ///
 /// When an option is out of range, when hundreds of solids lie in one place, or when it is cancelled.
-pub fn analyse(model: &Model, options: &Options) -> Result<Assembly, AssemblyError> {
+pub fn analyse(model: &Model, options: &Options) -> Result<Assembly, Error> {
     if !(COINCIDENT..=MAX_TOLERANCE).contains(&options.tolerance) {
-        return Err(AssemblyError::Tolerance(options.tolerance));
+        return Err(Error::Tolerance(options.tolerance));
     }
     if !(0.0..f64::INFINITY).contains(&options.min_engagement) {
-        return Err(AssemblyError::Engagement(options.min_engagement));
+        return Err(Error::Engagement(options.min_engagement));
     }
     let bodies: Vec<_> =
         model.bodies.iter().enumerate().filter(|(_, body)| body.solid.kind() == SolidKind::Solid).collect();
@@ -59,7 +59,7 @@ pub fn analyse(model: &Model, options: &Options) -> Result<Assembly, AssemblyErr
 fn distinct_shapes<'a>(
     bodies: impl Iterator<Item = &'a Body>,
     options: &Options,
-) -> Result<(Vec<Shape<'a>>, Vec<usize>), AssemblyError> {
+) -> Result<(Vec<Shape<'a>>, Vec<usize>), Error> {
     let (mut shapes, mut numbers, mut known) = (Vec::new(), Vec::new(), BTreeMap::new());
     for body in bodies {
         options.cancel.check()?;

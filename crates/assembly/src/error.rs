@@ -3,7 +3,7 @@ use partlint_brep::Cancelled;
 /// Why an assembly could not be analysed. A single part, an exploded view or a broken solid is no error.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
-pub enum AssemblyError {
+pub enum Error {
     /// The tolerance is out of range.
     #[error("the tolerance must be from 0.000001 to 10 mm, not {0}")]
     Tolerance(f64),

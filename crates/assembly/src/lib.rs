@@ -38,11 +38,11 @@ mod scene;
 mod shape;
 
 pub use analyse::analyse;
-pub use error::AssemblyError;
+pub use error::Error;
 pub use options::Options;
 pub use outcome::{
     Arrangement, Assembly, Basis, Bearing, Component, Designation, Dropped, Engagement, Finding, FindingKind,
-    Interface, InterfaceKind, Interpretation, Joint, KinematicPair, PairKind, Reading, ScrewKind, Step,
+    Interface, InterfaceKind, Interpretation, Joint, KinematicPair, PairKind, Reading, ReasoningStep, ScrewKind,
 };
 pub use petgraph;
 pub use qualitative::{Qualitative, QualitativeScrew};

@@ -2,40 +2,41 @@ use partlint_brep::Cancel;
 
 /// How an assembly is analysed.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
+#[must_use]
 pub struct Options {
-    /// Faces this close touch, in millimetres: 0.02 by default, and from 0.000001 to 10.
-    pub tolerance: f64,
-    /// The least length of thread to engage, in diameters: 0.8 by default, about the height of a standard nut.
-    pub min_engagement: f64,
-    /// Whether to look for clashes, the one test that may need meshes. On by default.
-    pub clashes: bool,
-    /// Stops the analysis.
-    pub cancel: Cancel,
+    pub(crate) tolerance: f64,
+    pub(crate) min_engagement: f64,
+    pub(crate) clashes: bool,
+    pub(crate) cancel: Cancel,
 }
 
 impl Options {
+    /// The default [`tolerance`](Self::tolerance), in millimetres.
+    pub const TOLERANCE: f64 = 0.02;
+    /// The default [`min_engagement`](Self::min_engagement), about the height of a standard nut.
+    pub const MIN_ENGAGEMENT: f64 = 0.8;
+
     /// The defaults.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Sets [`tolerance`](#structfield.tolerance).
-    pub fn tolerance(self, tolerance: f64) -> Self {
-        Self { tolerance, ..self }
+    /// Faces this close touch. It may be from 0.000001 to 10.
+    pub fn tolerance(self, millimetres: f64) -> Self {
+        Self { tolerance: millimetres, ..self }
     }
 
-    /// Sets [`min_engagement`](#structfield.min_engagement).
-    pub fn min_engagement(self, min_engagement: f64) -> Self {
-        Self { min_engagement, ..self }
+    /// The least length of thread to engage.
+    pub fn min_engagement(self, diameters: f64) -> Self {
+        Self { min_engagement: diameters, ..self }
     }
 
-    /// Sets [`clashes`](#structfield.clashes).
+    /// Whether to look for clashes, the one test that may need meshes. On by default.
     pub fn clashes(self, clashes: bool) -> Self {
         Self { clashes, ..self }
     }
 
-    /// Sets [`cancel`](#structfield.cancel).
+    /// Lets another thread stop the analysis.
     pub fn cancel(self, cancel: &Cancel) -> Self {
         Self { cancel: cancel.clone(), ..self }
     }
@@ -43,6 +44,6 @@ impl Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { tolerance: 0.02, min_engagement: 0.8, clashes: true, cancel: Cancel::new() }
+        Self { tolerance: Self::TOLERANCE, min_engagement: Self::MIN_ENGAGEMENT, clashes: true, cancel: Cancel::new() }
     }
 }

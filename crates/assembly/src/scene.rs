@@ -3,7 +3,7 @@
 use partlint_geom::{Axis, Frame, Interval, Point, Vector};
 
 use crate::shape::{Ring, Rod};
-use crate::{Dropped, Interface, InterfaceKind, Interpretation, Step};
+use crate::{Dropped, Interface, InterfaceKind, Interpretation, ReasoningStep};
 
 /// A bore this close to its shaft's diameter, or closer, is too wide for a thread's tap drill: a press fit.
 const PRESS_FIT: f64 = 0.93;
@@ -192,7 +192,7 @@ impl Link {
     }
 
     /// Drops the readings that fail a test, unless none would be left. Says whether any fell.
-    pub fn keep(&mut self, step: Step, component: usize, test: impl Fn(Interpretation) -> bool) -> bool {
+    pub fn keep(&mut self, step: ReasoningStep, component: usize, test: impl Fn(Interpretation) -> bool) -> bool {
         let (kept, fallen): (Vec<_>, Vec<_>) = self.readings.iter().partition(|&&reading| test(reading));
         if kept.is_empty() || fallen.is_empty() {
             return false;

@@ -14,7 +14,6 @@
 //! ```
 
 mod builder;
-mod cancel;
 mod check;
 mod convexity;
 mod inventory;
@@ -29,14 +28,14 @@ mod unit;
 mod walk;
 
 pub use builder::{BuildError, SolidBuilder};
-pub use cancel::{Cancel, Cancelled};
 pub use check::Defect;
 pub use convexity::{Convexity, Dihedral};
 pub use inventory::{BodySummary, FaceSummary, Inventory};
 pub use maximal::MaximalFaces;
-pub use model::{Body, Model, Warning};
+pub use model::{Body, Model};
 pub use outline::Outline;
+pub use partlint_common::{Cancel, Cancelled, Severity, SourceId, Warning};
 pub use partlint_geom as geom;
 pub use solid::{Solid, SolidKind, UnreadFace};
-pub use topology::{Coedge, Edge, EdgeId, EdgeUse, Face, FaceId, Loop, Sense, SourceId, VertexId};
+pub use topology::{Coedge, Edge, EdgeId, EdgeUse, Face, FaceId, Loop, Sense, VertexId};
 pub use unit::{Unit, UnknownUnit};

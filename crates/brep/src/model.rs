@@ -1,10 +1,8 @@
-use std::fmt;
 use std::sync::Arc;
 
 use partlint_geom::{Aabb, Placement, Point};
-use serde::Serialize;
 
-use crate::{Solid, SourceId};
+use crate::{Solid, Warning};
 
 /// All that a file holds.
 #[derive(Debug, Clone, Default)]
@@ -70,36 +68,5 @@ impl Body {
     /// A box around the body in the world; loose when the body is turned.
     pub fn bounds(&self) -> Aabb {
         self.solid.bounds().placed(&self.placement)
-    }
-}
-
-/// Something that could not be read or measured, or had to be assumed.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Warning {
-    /// A stable name for the kind of trouble, such as `unread-face`.
-    pub code: &'static str,
-    /// What happened and where, as a whole sentence.
-    pub message: String,
-    /// The record of the file that it concerns.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub entity: Option<SourceId>,
-}
-
-impl Warning {
-    /// A warning about the file as a whole.
-    pub fn new(code: &'static str, message: impl Into<String>) -> Self {
-        Self { code, message: message.into(), entity: None }
-    }
-
-    /// The warning, tied to a record of the file.
-    pub fn at(self, entity: SourceId) -> Self {
-        Self { entity: Some(entity), ..self }
-    }
-}
-
-impl fmt::Display for Warning {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
     }
 }

@@ -2,8 +2,7 @@ use std::ops::{Mul, Not};
 
 use partlint_geom::{Curvatures, Curve, Interval, Point, Surface, Uv, Vector};
 
-/// The number by which a user finds an entity in its file: a STEP instance number or an ACIS record index.
-pub type SourceId = u64;
+use crate::SourceId;
 
 macro_rules! index_type {
     ($(#[$doc:meta])* $name:ident) => {

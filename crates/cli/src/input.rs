@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use partlint::geom::Vector;
-use partlint::{CAD_ENDINGS, Model, OpenOptions, Unit};
+use partlint::{CAD_ENDINGS, Cancel, Model, OpenOptions, Unit};
 
 use crate::Error;
 use crate::batch::Files;
@@ -13,13 +13,38 @@ pub struct CadInput {
     /// STEP, ACIS or DXF files, or folders to search for them
     #[arg(required = true, value_name = "FILE")]
     pub paths: Vec<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+/// The flags that say how a CAD file is read.
+#[derive(clap::Args)]
+pub struct Reading {
     /// The unit of the file's numbers, where it declares a wrong one: mm, cm, m, in or ft
     #[arg(long)]
-    pub unit: Option<Unit>,
+    unit: Option<Unit>,
     /// The encoding of names in a STEP file that is not UTF-8, such as gbk [default: windows-1252]
     #[cfg(feature = "step")]
     #[arg(long, value_name = "LABEL")]
     code_page: Option<String>,
+    /// Read a drawing's open meshes even if it has ACIS solids
+    #[cfg(feature = "dxf")]
+    #[arg(long)]
+    all_meshes: bool,
+    /// Refuse larger CAD files
+    #[arg(long, value_name = "MIB", default_value_t = 2048, value_parser = clap::value_parser!(u16).range(1..=2048))]
+    max_size: u16,
+}
+
+impl Reading {
+    pub fn options(&self) -> OpenOptions {
+        let options = OpenOptions::new().unit(self.unit).max_bytes(usize::from(self.max_size) << 20);
+        #[cfg(feature = "step")]
+        let options = self.code_page.iter().fold(options, OpenOptions::code_page);
+        #[cfg(feature = "dxf")]
+        let options = options.all_meshes(self.all_meshes);
+        options
+    }
 }
 
 impl CadInput {
@@ -27,12 +52,14 @@ impl CadInput {
         Files { paths: &self.paths, endings: CAD_ENDINGS }
     }
 
-    pub fn open(&self, path: &Path) -> Result<Model, Error> {
-        let options = OpenOptions::new().unit(self.unit);
-        #[cfg(feature = "step")]
-        let options = self.code_page.iter().fold(options, OpenOptions::code_page);
-        Ok(options.open(path)?)
+    pub fn open(&self, path: &Path, cancel: &Cancel) -> Result<Model, Error> {
+        Ok(self.reading.options().cancel(cancel).open(path)?)
     }
+}
+
+#[cfg(feature = "moulded")]
+pub fn weights(path: &Path) -> Result<partlint::features::moulded::Recogniser, Error> {
+    Ok(partlint::open_weights(path).map_err(|error| format!("{}: {error}", path.display()))?)
 }
 
 /// Reads a direction such as `0,0,-1` or `-z`.

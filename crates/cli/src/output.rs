@@ -2,6 +2,7 @@
 
 use std::io::{self, IsTerminal, Write};
 use std::num::NonZeroUsize;
+use std::time::Duration;
 
 use partlint::report::text::{Style, Tone, printable};
 
@@ -20,6 +21,14 @@ pub struct Output {
     /// How many files to work on at once [default: one for each core]
     #[arg(short, long, global = true, value_name = "N")]
     pub jobs: Option<NonZeroUsize>,
+    /// Give up on a file that takes longer, and go on to the next
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<Duration>,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).ok_or("give a time above 0")
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]

@@ -136,3 +136,31 @@ fn a_conversion_replaces_a_file_only_when_told_to() {
     assert_eq!(partlint(&[&convert[..], &["--overwrite"]].concat()).status.code(), Some(0));
     assert!(std::fs::read_to_string(&target).unwrap().contains("<kxml"));
 }
+
+#[test]
+fn a_folder_yields_its_designs_and_nothing_that_only_ends_like_one() {
+    let folder = scratch("lookalikes");
+    copy("knob.sat", &folder.join("knob.sat"));
+    std::fs::write(folder.join("._knob.sat"), b"\0\x05\x16\x07").unwrap();
+    #[cfg(unix)]
+    std::os::unix::fs::symlink("/dev/null", folder.join("device.sat")).unwrap();
+    let (status, lines) = json(&["inspect", folder.to_str().unwrap()]);
+    assert_eq!((status, lines.len()), (0, 1));
+}
+
+#[test]
+fn a_file_past_the_size_that_was_set_is_refused_and_the_next_is_read() {
+    let large = scratch("max-size").join("large.step");
+    std::fs::File::create(&large).unwrap().set_len((1 << 20) + 1).unwrap();
+    let (status, lines) = json(&["inspect", "--max-size=1", "--time-limit=3600", large.to_str().unwrap(), "knob.sat"]);
+    assert_eq!((status, &lines[0]["error"]), (2, &"the file is larger than the limit of 1 MiB".into()));
+    assert_eq!(items(&lines[1], "bodies").len(), 1);
+}
+
+#[test]
+fn a_check_uses_the_weights_that_it_is_given() {
+    let shipped = concat!(env!("CARGO_MANIFEST_DIR"), "/../features/src/moulded/weights.bin");
+    assert_eq!(json(&["check", "tray.step", "--weights", shipped]), json(&["check", "tray.step"]));
+    let refusal = partlint(&["check", "tray.step", "--weights", "knob.sat"]);
+    assert!(String::from_utf8_lossy(&refusal.stderr).contains("knob.sat: not the weights"));
+}

@@ -16,9 +16,7 @@ pub fn describe(
     cancel: &Cancel,
     warnings: &mut Vec<Warning>,
 ) -> Result<Option<StructBuilder>, Cancelled> {
-    let mut options = Options::default();
-    (options.clashes, options.cancel) = (false, cancel.clone());
-    match analyse(model, &options) {
+    match analyse(model, &Options::new().clashes(false).cancel(cancel)) {
         Ok(assembly) => {
             // Clashes are no part of a description, so it is no loss that they were not looked for.
             let own = assembly.warnings.iter().skip(model.warnings.len());

@@ -14,16 +14,12 @@ use crate::{PartKind, assembly, parts};
 
 /// How to describe a model.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
+#[must_use]
 pub struct Options {
-    /// How every part is made. By default each part's shape decides.
-    pub kind: Option<PartKind>,
-    /// The way that a moulded part's mould opens, in world coordinates. By default the best is searched for.
-    pub pull: Option<Vector>,
-    /// Whether to leave out the struct that says how several solids meet.
-    pub parts_only: bool,
-    /// Lets another thread stop the work.
-    pub cancel: Cancel,
+    pub(crate) kind: Option<PartKind>,
+    pub(crate) pull: Option<Vector>,
+    pub(crate) parts_only: bool,
+    pub(crate) cancel: Cancel,
 }
 
 impl Options {
@@ -32,22 +28,22 @@ impl Options {
         Self::default()
     }
 
-    /// Sets [`kind`](#structfield.kind).
+    /// How every part is made. By default each part's shape decides.
     pub fn kind(self, kind: PartKind) -> Self {
         Self { kind: Some(kind), ..self }
     }
 
-    /// Sets [`pull`](#structfield.pull).
-    pub fn pull(self, pull: Vector) -> Self {
-        Self { pull: Some(pull), ..self }
+    /// The way that a moulded part's mould opens, in world coordinates. By default the best is searched for.
+    pub fn pull(self, direction: impl Into<Vector>) -> Self {
+        Self { pull: Some(direction.into()), ..self }
     }
 
-    /// Sets [`parts_only`](#structfield.parts_only).
+    /// Whether to leave out the struct that says how several solids meet.
     pub fn parts_only(self, parts_only: bool) -> Self {
         Self { parts_only, ..self }
     }
 
-    /// Sets [`cancel`](#structfield.cancel).
+    /// Lets another thread stop the work.
     pub fn cancel(self, cancel: &Cancel) -> Self {
         Self { cancel: cancel.clone(), ..self }
     }

@@ -51,7 +51,7 @@ pub fn describe(
                 ));
             }
             let model = moulding(&placed(features), wall.map(|wall| wall * body.placement.scale()));
-            let pull = body.placement.direction(pull).map(|x| (x * 1e6).round() / 1e6 + 0.0);
+            let pull = body.placement.direction(pull).map(|x| partlint_common::rounded(x, 6));
             let pull = format!("({},{},{})", pull.x, pull.y, pull.z);
             (PartKind::Moulded, StructBuilder::new("moulded_part").attribute("pull", pull).model(model))
         }

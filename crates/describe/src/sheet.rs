@@ -50,7 +50,7 @@ impl Sheet {
             values.push((id, value));
         }
         values.sort_by_key(|(id, _)| ORDER.iter().position(|first| first == id).unwrap_or(ORDER.len()));
-        values.into_iter().fold(node, |node, (id, value)| node.number(id, (value * 1e4).round() / 1e4 + 0.0))
+        values.into_iter().fold(node, |node, (id, value)| node.number(id, partlint_common::rounded(value, 4)))
     }
 
     pub fn model(self, class: &str, nodes: impl IntoIterator<Item = NodeBuilder>) -> ModelBuilder {

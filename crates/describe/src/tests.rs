@@ -41,7 +41,7 @@ fn a_drafted_cup_is_moulded_unless_told_otherwise() {
     let (kinds, moulding) = read_back(&cup, &Options::default());
     assert_eq!(kinds, [PartKind::Moulded]);
     assert!((value(&moulding, "wall1", "t").unwrap() - 2.0).abs() < 0.01);
-    assert_eq!(read_back(&cup, &Options { kind: Some(PartKind::Turned), ..Options::default() }).0, [PartKind::Turned]);
+    assert_eq!(read_back(&cup, &Options::new().kind(PartKind::Turned)).0, [PartKind::Turned]);
 }
 
 #[test]
@@ -71,6 +71,6 @@ fn a_scaled_instance_has_its_own_sizes() {
 #[test]
 fn an_empty_model_is_refused_and_a_block_is_no_shaft() {
     assert!(matches!(describe(&Model::new(Vec::new()), &Options::default()), Err(Error::NoSolid)));
-    let told = Options { kind: Some(PartKind::Turned), ..Options::default() };
+    let told = Options::new().kind(PartKind::Turned);
     assert_eq!(describe(&cuboid(1.0, 2.0, 3.0).unwrap().into(), &told).unwrap().warnings[0].code, "not-turned");
 }

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use partlint_brep::{Body, Model, SolidKind, Warning};
-use partlint_features::{Feature, machined, moulded::Recogniser};
+use partlint_features::Feature;
+use partlint_features::moulded::Recogniser;
 use partlint_geom::{Placement, Vector, normalised};
 
 use crate::Part;
@@ -89,7 +90,7 @@ fn check_body(index: usize, body: &Body, options: &CheckOptions, judges: &mut [&
         let (survey, trouble) = match surveys.remove(&family) {
             Some(known) => known,
             None if family == Process::Cnc => {
-                let features = machined::recognise(&body.solid, &options.cancel)?;
+                let features = options.machined.clone().unwrap_or_default().recognise(&body.solid, &options.cancel)?;
                 (subjects::machined(&part, &sections, features)?, None)
             }
             None => {
@@ -97,7 +98,8 @@ fn check_body(index: usize, body: &Body, options: &CheckOptions, judges: &mut [&
                     Some(known) => known,
                     None => open_mould(&part, local_pull(body, options))?,
                 };
-                let (features, trouble) = moulded_features(&part, pull, family)?;
+                let recogniser = options.moulded.clone().ribs_and_screw_bosses(family == Process::Injection);
+                let (features, trouble) = moulded_features(&part, pull, &recogniser)?;
                 let survey = subjects::moulded(&part, &sections, (pull, &undercuts), features)?;
                 mould = Some((pull, undercuts));
                 (survey, trouble)
@@ -125,8 +127,11 @@ fn open_mould(part: &Part, given: Option<Vector>) -> Result<(Vector, Undercuts),
 }
 
 /// Where recognition fails the whole-part rules still run, and the failure is reported.
-fn moulded_features(part: &Part, pull: Vector, family: Process) -> Result<(Vec<Feature>, Option<Warning>), CheckError> {
-    let recogniser = Recogniser::new().ribs_and_screw_bosses(family == Process::Injection);
+fn moulded_features(
+    part: &Part,
+    pull: Vector,
+    recogniser: &Recogniser,
+) -> Result<(Vec<Feature>, Option<Warning>), CheckError> {
     let found = recogniser.recognise(part.solid(), pull, &part.cancel);
     part.cancel.check()?;
     Ok(found

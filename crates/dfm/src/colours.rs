@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use partlint_brep::{FaceId, SourceId};
 
-use crate::finding::{Finding, Severity, Status};
+use crate::Severity;
+use crate::finding::{Finding, Status};
 use crate::review::Review;
 
 const RED: [u8; 3] = [220, 40, 40];
@@ -51,7 +52,7 @@ impl Review {
                         (Status::Unknown, _) => VIOLET,
                         (_, Severity::Error) => RED,
                         (_, Severity::Warning) => ORANGE,
-                        (_, Severity::Note) => YELLOW,
+                        _ => YELLOW,
                     };
                     self.members(group).for_each(|finding| paint(&self.faces_to_paint(finding), colour));
                 }

@@ -1,8 +1,7 @@
 //! What a rule says of one measurement.
 
-use std::fmt;
-
 use partlint_brep::{EdgeId, FaceId, SourceId};
+use partlint_common::{Severity, rounded};
 use serde::{Deserialize, Serialize};
 
 use crate::rules::exceeds;
@@ -40,29 +39,6 @@ impl Status {
     }
 }
 
-/// How much a failure matters. The worst sorts first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Severity {
-    /// The part cannot be made as drawn, or not with plain tooling.
-    Error,
-    /// It can be made, at a cost in money or quality.
-    Warning,
-    /// Good practice that parts in production often go without.
-    Note,
-}
-
-impl fmt::Display for Severity {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Error => "error",
-            Self::Warning => "warning",
-            Self::Note => "note",
-        })
-    }
-}
-
 /// The unit of a finding's value and limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -97,12 +73,6 @@ impl MeasureUnit {
             Self::Count => number.to_string(),
         }
     }
-}
-
-/// Rounds to a number of decimals, and drops the sign of a zero.
-pub(crate) fn rounded(value: f64, decimals: i32) -> f64 {
-    let scale = 10_f64.powi(decimals);
-    (value * scale).round() / scale + 0.0
 }
 
 /// One measurement held against its limit. Passes are findings too.

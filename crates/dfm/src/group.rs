@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::finding::{Finding, Severity, Status};
+use crate::Severity;
+use crate::finding::{Finding, Status};
 
 /// The findings of one rule that have one status and severity. Passes are in no group.
 #[derive(Clone, Debug, PartialEq, Serialize)]

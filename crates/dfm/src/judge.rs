@@ -5,10 +5,11 @@ use std::collections::btree_map::Entry;
 use std::sync::Arc;
 
 use partlint_brep::{Body, Cancelled, FaceId, Model, SolidKind, Warning};
+use partlint_common::rounded;
 use partlint_geom::Vector;
 
 use crate::Part;
-use crate::finding::{Finding, Remark, Status, rounded};
+use crate::finding::{Finding, Remark, Status};
 use crate::group::groups;
 use crate::material::{Family, Range, Recipe};
 use crate::options::CheckOptions;

@@ -34,12 +34,13 @@ mod survey;
 
 pub use check::check;
 pub use colours::ColourBy;
-pub use finding::{Finding, MeasureUnit, Remark, Severity, Status};
+pub use finding::{Finding, MeasureUnit, Remark, Status};
 pub use group::Group;
 pub use load::{Load, LoadKind};
 pub use material::{Family, Material, MaterialError, Range, Recipe, Reinforcement};
 pub use options::{CheckError, CheckOptions};
 pub use part::Part;
+pub use partlint_common::Severity;
 pub use process::{Cost, Process, UnknownName};
 pub use ranking::{Candidate, Economy, Tally};
 pub use review::{BodyReview, FaceSurvey, Review, Shrinkage, WallThickness};

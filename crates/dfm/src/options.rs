@@ -1,6 +1,7 @@
 //! What to check a model for.
 
 use partlint_brep::{Cancel, Cancelled};
+use partlint_features::{machined, moulded};
 use partlint_geom::{Vector, normalised};
 
 use crate::load::Load;
@@ -30,6 +31,8 @@ pub struct CheckOptions {
     pub(crate) tolerance: Option<f64>,
     pub(crate) compare: bool,
     pub(crate) quantity: Option<u64>,
+    pub(crate) moulded: moulded::Recogniser,
+    pub(crate) machined: Option<machined::Recogniser>,
     pub(crate) cancel: Cancel,
 }
 
@@ -83,6 +86,16 @@ impl CheckOptions {
     /// Like [`compare_processes`](Self::compare_processes), with the ranking made for a run of so many parts.
     pub fn quantity(self, parts: u64) -> Self {
         Self { quantity: Some(parts), ..self.compare_processes() }
+    }
+
+    /// Finds moulded features with this recogniser, such as one trained on your own parts.
+    pub fn moulded_recogniser(self, recogniser: moulded::Recogniser) -> Self {
+        Self { moulded: recogniser, ..self }
+    }
+
+    /// Finds machined features with this recogniser.
+    pub fn machined_recogniser(self, recogniser: machined::Recogniser) -> Self {
+        Self { machined: Some(recogniser), ..self }
     }
 
     /// Lets another thread stop the check.

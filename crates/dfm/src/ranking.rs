@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::finding::{Finding, Severity, Status};
+use crate::Severity;
+use crate::finding::{Finding, Status};
 use crate::material::{MaterialError, Recipe};
 use crate::process::{Cost, Process};
 
@@ -53,7 +54,7 @@ impl Tally {
             (Status::Unknown, _) => &mut self.unknown,
             (_, Severity::Error) => &mut self.errors,
             (_, Severity::Warning) => &mut self.warnings,
-            (_, Severity::Note) => &mut self.notes,
+            _ => &mut self.notes,
         } += 1;
     }
 }
@@ -137,7 +138,7 @@ mod tests {
     fn order(quantity: u64, flawed: &[Process]) -> Vec<Process> {
         let error = [Finding { status: Status::Small, severity: Severity::Error, ..Finding::unknown("draft-angle") }];
         let candidate = |&process: &Process| {
-            let recipe = RuleBase::builtin().recipe(process, None, None);
+            let recipe = RuleBase::built_in().recipe(process, None, None);
             Candidate::new(
                 process,
                 recipe.as_ref(),
@@ -159,7 +160,7 @@ mod tests {
                 (Process::Injection, failure("draft-angle", Severity::Error)),
             ];
             let mut candidates = faults.map(|(process, findings)| {
-                Candidate::new(process, RuleBase::builtin().recipe(process, None, None).as_ref(), &findings, quantity)
+                Candidate::new(process, RuleBase::built_in().recipe(process, None, None).as_ref(), &findings, quantity)
             });
             rank(&mut candidates);
             candidates[0].process

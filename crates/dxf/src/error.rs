@@ -2,6 +2,8 @@
 
 use std::{fmt, io};
 
+use partlint_common::bounded;
+
 /// Why a DXF drawing could not be read.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -83,6 +85,15 @@ impl fmt::Display for Place {
         match self {
             Self::Line(line) => write!(f, "line {line}"),
             Self::Byte(offset) => write!(f, "byte {offset}"),
+        }
+    }
+}
+
+impl From<bounded::Error> for Error {
+    fn from(error: bounded::Error) -> Self {
+        match error {
+            bounded::Error::Io(error) => error.into(),
+            bounded::Error::TooLarge(limit) => Self::LimitExceeded { what: "bytes", limit },
         }
     }
 }

@@ -26,13 +26,13 @@ mod parts;
 mod sew;
 mod units;
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
 pub use error::{Error, Place};
 pub use options::{Limits, Options};
 use partlint_brep::Model;
+use partlint_common::bounded;
 
 use crate::drawing::Drawing;
 use crate::groups::{Groups, to_bytewise};
@@ -59,9 +59,7 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Model, Error> {
 ///
 /// The reader fails, or as for [`read`].
 pub fn read_from(reader: impl Read, options: &Options) -> Result<Model, Error> {
-    let (mut bytes, most) = (Vec::new(), options.limits.bytes as u64);
-    reader.take(most.saturating_add(1)).read_to_end(&mut bytes)?;
-    read(&bytes, options)
+    read(&bounded::read(reader, options.limits.bytes)?, options)
 }
 
 /// Like [`read`], from a file.
@@ -70,7 +68,5 @@ pub fn read_from(reader: impl Read, options: &Options) -> Result<Model, Error> {
 ///
 /// The file cannot be opened, or as for [`read`].
 pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Model, Error> {
-    let file = File::open(path)?;
-    let size = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
-    Limits::check(size, options.limits.bytes, "bytes").and_then(|()| read_from(file, options))
+    read(&bounded::read_file(path.as_ref(), options.limits.bytes)?, options)
 }

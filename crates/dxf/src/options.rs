@@ -6,20 +6,41 @@ use crate::Error;
 
 /// Settings for reading a drawing. The default suits any real one.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
+#[must_use]
 pub struct Options {
-    /// The drawing's unit, in place of the one that `$INSUNITS` states.
-    pub unit: Option<Unit>,
-    /// Also reads open meshes and `MESH` entities from a drawing that has ACIS bodies. There they are mostly
-    /// scenery, so by default a warning names them instead.
-    pub all_meshes: bool,
-    /// How much a drawing may ask for.
-    pub limits: Limits,
-    /// Stops the read from another thread.
-    pub cancel: Cancel,
+    pub(crate) unit: Option<Unit>,
+    pub(crate) all_meshes: bool,
+    pub(crate) limits: Limits,
+    pub(crate) cancel: Cancel,
 }
 
 impl Options {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Takes the drawing to be in this unit, whatever `$INSUNITS` states.
+    pub fn unit(self, unit: impl Into<Option<Unit>>) -> Self {
+        Self { unit: unit.into(), ..self }
+    }
+
+    /// Whether to read open meshes and `MESH` entities even from a drawing that has ACIS bodies. There they are mostly
+    /// scenery, so by default a warning names them instead.
+    pub fn all_meshes(self, all_meshes: bool) -> Self {
+        Self { all_meshes, ..self }
+    }
+
+    /// Bounds what a file may ask for.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Lets another thread stop the read.
+    pub fn cancel(self, cancel: &Cancel) -> Self {
+        Self { cancel: cancel.clone(), ..self }
+    }
+
     pub(crate) fn poll(&self) -> Result<(), Error> {
         self.cancel.check().or(Err(Error::Cancelled))
     }

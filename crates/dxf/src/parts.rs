@@ -40,9 +40,8 @@ impl Parts<'_> {
         };
         // The reader's tolerances are in millimetres, so it is given the nearest unit that it knows.
         let unit = nearest_unit(self.millimetres);
-        let mut options = partlint_acis::Options::default();
-        (options.unit, options.limits, options.cancel) =
-            (Some(unit), self.options.limits.acis, self.options.cancel.clone());
+        let options =
+            partlint_acis::Options::new().unit(unit).limits(self.options.limits.acis).cancel(&self.options.cancel);
         let mut model = partlint_acis::read(data, &options).map_err(|cause| match cause {
             partlint_acis::Error::Cancelled => Error::Cancelled,
             partlint_acis::Error::LimitExceeded { what, limit } => Error::LimitExceeded { what, limit },

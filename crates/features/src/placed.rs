@@ -84,7 +84,6 @@ impl Feature {
     }
 }
 
-/// Drops the noise that would show 28 as 27.999999999999996, and the sign of a zero.
 fn rounded(value: f64) -> f64 {
-    (value * 1e6).round() / 1e6 + 0.0
+    partlint_common::rounded(value, 6)
 }

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use hashbrown::HashMap;
+use partlint_common::Cancel;
 
 use crate::document::{Document, ElementId, Kind, Tree};
 use crate::error::{Error, ErrorKind};
@@ -24,8 +25,8 @@ struct Converter<'a> {
     slots: HashMap<ElementId, SlotId>,
 }
 
-pub(crate) fn convert(document: &Document, system: &UnitSystem) -> Result<Document, Error> {
-    let (world, _) = document.resolve(Tracing::On)?;
+pub(crate) fn convert(document: &Document, system: &UnitSystem, cancel: &Cancel) -> Result<Document, Error> {
+    let (world, _) = document.resolve(Tracing::On, cancel)?;
     let mut converter = Converter { world: &world, system, slots: HashMap::new() };
     for slot in world.slots.ids() {
         converter.slots.entry(world.slots[slot].element).or_insert(slot);
@@ -33,7 +34,7 @@ pub(crate) fn convert(document: &Document, system: &UnitSystem) -> Result<Docume
     let mut forest = document.forest();
     forest.structs.iter_mut().for_each(|tree| converter.convert(tree));
     let converted = document.rewritten(&forest)?;
-    check_unchanged(&world, &converted.resolve(Tracing::Off)?.0)?;
+    check_unchanged(&world, &converted.resolve(Tracing::Off, cancel)?.0)?;
     Ok(converted)
 }
 

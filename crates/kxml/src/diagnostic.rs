@@ -3,6 +3,7 @@
 use std::fmt;
 
 use hashbrown::HashSet;
+use partlint_common::Severity;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
@@ -10,20 +11,8 @@ use crate::document::Store;
 use crate::limits::MAX_DIAGNOSTICS;
 use crate::location::{Location, Span};
 
-/// How much a [`Diagnostic`] matters. The gravest sorts first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Severity {
-    /// The description is invalid.
-    Error,
-    /// The description is valid, but may not mean what its author thinks.
-    Warning,
-}
-
 /// The kind of a [`Diagnostic`]. It is displayed and serialised in kebab case, as in `formula-cycle`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
-#[serde(rename_all = "kebab-case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Code {
     /// Text or an element that is no part of the language was skipped.
@@ -70,9 +59,44 @@ pub enum Code {
     TooManyDiagnostics,
 }
 
+impl Code {
+    /// Its stable name.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::UnknownElement => "unknown-element",
+            Self::MisplacedElement => "misplaced-element",
+            Self::InvalidAttribute => "invalid-attribute",
+            Self::SuspectEncoding => "suspect-encoding",
+            Self::MissingAttribute => "missing-attribute",
+            Self::EmptyDescription => "empty-description",
+            Self::MissingLibrary => "missing-library",
+            Self::DuplicateId => "duplicate-id",
+            Self::UndefinedFeature => "undefined-feature",
+            Self::ClassCycle => "class-cycle",
+            Self::DisconnectedModel => "disconnected-model",
+            Self::UnknownUnit => "unknown-unit",
+            Self::UnitMismatch => "unit-mismatch",
+            Self::InvalidVector => "invalid-vector",
+            Self::FormulaSyntax => "formula-syntax",
+            Self::FormulaCycle => "formula-cycle",
+            Self::NotFinite => "not-finite",
+            Self::UnknownReference => "unknown-reference",
+            Self::AmbiguousReference => "ambiguous-reference",
+            Self::AmbiguousNumber => "ambiguous-number",
+            Self::TooManyDiagnostics => "too-many-diagnostics",
+        }
+    }
+}
+
+impl Serialize for Code {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name())
+    }
+}
+
 impl fmt::Display for Code {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.serialize(f)
+        f.pad(self.name())
     }
 }
 

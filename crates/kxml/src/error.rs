@@ -1,5 +1,7 @@
 //! Why a description could not be read or evaluated at all.
 
+use partlint_common::Cancelled;
+
 use crate::limits::{MAX_DEPTH, MAX_ITEMS};
 use crate::location::{Location, Locator};
 
@@ -21,6 +23,8 @@ pub enum ErrorKind {
     Limit,
     /// A change of units would have changed a value.
     Conversion,
+    /// The call was stopped through its [`Cancel`](crate::Cancel).
+    Cancelled,
 }
 
 /// A fault that stops all work. Lesser faults are [`Diagnostic`](crate::Diagnostic)s.
@@ -36,6 +40,12 @@ fn place(location: Option<&Location>) -> String {
     let Some(Location { library, line, column, .. }) = location else { return String::new() };
     let library = library.as_ref().map(|name| format!("{name}, ")).unwrap_or_default();
     format!("{library}line {line}, column {column}: ")
+}
+
+impl From<Cancelled> for Error {
+    fn from(cancelled: Cancelled) -> Self {
+        Self::new(ErrorKind::Cancelled, cancelled.to_string())
+    }
 }
 
 impl Error {

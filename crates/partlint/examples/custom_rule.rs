@@ -43,7 +43,7 @@ impl Rule for LargeFlats {
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let mut rules = RuleBase::builtin();
+    let mut rules = RuleBase::built_in();
     rules.load(SHOP_RULES)?;
     rules.add(LargeFlats);
 

@@ -1,11 +1,11 @@
 //! KXML descriptions from files, with the libraries that they import.
 
 use std::collections::HashSet;
-use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
-use partlint_kxml::{Document, MAX_BYTES};
+use partlint_common::{Cancel, Cancelled, bounded};
+use partlint_kxml::{Document, MAX_BYTES, ReadOptions};
 
 /// The most library files that one description may draw on.
 const MAX_LIBRARIES: usize = 256;
@@ -49,13 +49,18 @@ pub enum DescriptionError {
     /// There are too many libraries, or too much in them.
     #[error("a description may use {MAX_LIBRARIES} libraries of {} MiB in all", MAX_BYTES >> 20)]
     TooManyLibraries,
+    /// The read was cancelled.
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
 }
 
 /// Settings for opening a KXML description.
 #[derive(Debug, Clone, Default)]
+#[must_use]
 pub struct DescriptionOptions {
     libraries: Vec<PathBuf>,
     encoding: Option<String>,
+    cancel: Cancel,
 }
 
 impl DescriptionOptions {
@@ -75,15 +80,22 @@ impl DescriptionOptions {
         Self { encoding: Some(encoding.into()), ..self }
     }
 
+    /// Lets another thread stop the read.
+    pub fn cancel(self, cancel: &Cancel) -> Self {
+        Self { cancel: cancel.clone(), ..self }
+    }
+
     /// Opens a file. Imports are found from the folder of the file that names them, and each file is read once.
     /// An import that does not exist is left for [`Document::evaluate`] to report.
     pub fn open(&self, path: impl AsRef<Path>) -> Result<Document, DescriptionError> {
-        let (path, bytes) = (path.as_ref(), read(path.as_ref())?);
-        let document = match &self.encoding {
-            Some(encoding) => Document::from_encoded_bytes(&bytes, encoding)?,
-            None => Document::from_bytes(&bytes)?,
-        };
-        let mut loader = Loader { seen: path.canonicalize().into_iter().collect(), bytes: 0 };
+        self.load(path.as_ref()).or_else(|error| Err(self.cancel.check().map(|()| error)?))
+    }
+
+    fn load(&self, path: &Path) -> Result<Document, DescriptionError> {
+        let options = ReadOptions::new().cancel(&self.cancel);
+        let document =
+            Document::read(&read(path)?, &self.encoding.iter().fold(options.clone(), ReadOptions::encoding))?;
+        let mut loader = Loader { seen: path.canonicalize().into_iter().collect(), bytes: 0, options };
         self.libraries.iter().try_fold(loader.with_imports(document, path)?, |document, library| {
             Ok(document.with_library(library.display().to_string(), &loader.library(library)?))
         })
@@ -93,6 +105,7 @@ impl DescriptionOptions {
 struct Loader {
     seen: HashSet<PathBuf>,
     bytes: usize,
+    options: ReadOptions,
 }
 
 impl Loader {
@@ -123,21 +136,12 @@ impl Loader {
         if self.seen.len() > MAX_LIBRARIES + 1 || self.bytes > MAX_BYTES {
             return Err(DescriptionError::TooManyLibraries);
         }
-        self.with_imports(Document::from_bytes(&bytes)?, path)
+        self.with_imports(Document::read(&bytes, &self.options)?, path)
     }
 }
 
-/// A file past the limit is refused by its size. A stream has none, and is cut one byte past it.
 fn read(path: &Path) -> io::Result<Vec<u8>> {
-    let file = File::open(path)?;
-    let size = file.metadata()?.len();
-    if size > MAX_BYTES as u64 {
-        let message = format!("the description is larger than {} MiB", MAX_BYTES >> 20);
-        return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
-    }
-    let mut bytes = Vec::with_capacity(size as usize);
-    file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
+    Ok(bounded::read_file(path, MAX_BYTES)?)
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! The assembly job.
 
-use partlint_assembly::{Assembly, AssemblyError, Options};
+use partlint_assembly::{Assembly, Error, Options};
 use partlint_brep::Model;
 
 /// Finds what touches what in a model, which solids are its fasteners and what each one tightens, from geometry alone.
@@ -22,6 +22,6 @@ use partlint_brep::Model;
 /// # Errors
 ///
 /// When an option is out of range, when hundreds of solids lie in one place, or when it is cancelled.
-pub fn analyse_assembly(model: &Model, options: &Options) -> Result<Assembly, AssemblyError> {
+pub fn analyse_assembly(model: &Model, options: &Options) -> Result<Assembly, Error> {
     partlint_assembly::analyse(model, options)
 }

@@ -24,7 +24,7 @@
 //! | open a file, bytes or a stream | [`open`], [`OpenOptions`] | [`brep`], [`geom`] | `step`, `acis`, `dxf` |
 //! | hand over a solid from your own kernel | [`brep::SolidBuilder`] | [`brep`], [`geom`] | `model` |
 //! | list and measure its bodies | [`Model::inventory`] | [`brep`] | `model` |
-//! | find and measure its features | [`recognise`] | [`features`] | `moulded`, `machined`, `turned` |
+//! | find and measure its features | [`recognise`], [`open_weights`] | [`features`] | `moulded`, `machined`, `turned` |
 //! | learn what will be hard to make | [`check`], [`open_rules`], [`coloured_copy`] | [`dfm`] | `check` |
 //! | find the fasteners of an assembly | [`analyse_assembly`] | [`assembly`] | `assembly` |
 //! | mesh it | [`tessellate`] | [`mesh`] | `mesh` |
@@ -41,7 +41,7 @@
 //! What could only partly be read or measured is listed in a result's `warnings`, and never counts as a pass. Results
 //! implement `serde::Serialize`, in the form that the command line prints.
 //!
-//! A [`Model`] is `Send + Sync`. Long calls on it take a [`Cancel`], which another thread can throw:
+//! A [`Model`] is `Send + Sync`. Every long call takes a [`Cancel`], which another thread can throw:
 //!
 //! ```
 //! # #[cfg(all(feature = "check", feature = "step"))] {
@@ -64,6 +64,8 @@ mod descriptions;
 mod endings;
 #[cfg(feature = "assembly")]
 mod fasteners;
+#[cfg(feature = "model")]
+mod format;
 #[cfg(feature = "html")]
 mod html;
 #[cfg(feature = "model")]
@@ -76,6 +78,8 @@ mod rules;
 mod score;
 #[cfg(feature = "mesh")]
 mod tessellate;
+#[cfg(feature = "moulded")]
+mod weights;
 
 #[cfg(feature = "check")]
 pub use check::{ColourError, check, coloured_copy};
@@ -86,10 +90,12 @@ pub use descriptions::{DescriptionError, DescriptionOptions, open_description};
 pub use endings::{CAD_ENDINGS, KXML_ENDINGS};
 #[cfg(feature = "assembly")]
 pub use fasteners::analyse_assembly;
+#[cfg(feature = "model")]
+pub use format::Format;
 #[cfg(feature = "html")]
 pub use html::to_html;
 #[cfg(feature = "model")]
-pub use open::{Format, OpenError, OpenOptions, open};
+pub use open::{OpenError, OpenOptions, open};
 #[cfg(any(feature = "machined", feature = "moulded", feature = "turned"))]
 pub use recognise::{RecogniseError, RecogniseOptions, recognise};
 #[cfg(feature = "check")]
@@ -98,12 +104,15 @@ pub use rules::{RuleFileError, open_rules};
 pub use score::{DesignFile, ScoreError, ScoreOptions, score};
 #[cfg(feature = "mesh")]
 pub use tessellate::tessellate;
+#[cfg(feature = "moulded")]
+pub use weights::{WeightsError, open_weights};
 
 // The types that most programs name.
 #[cfg(feature = "model")]
-pub use partlint_brep::{Body, Cancel, Cancelled, Model, Solid, Unit, Warning};
+pub use partlint_brep::{Body, Model, Solid, Unit};
+pub use partlint_common::{Cancel, Cancelled, Severity, SourceId, Warning};
 #[cfg(feature = "check")]
-pub use partlint_dfm::{CheckError, CheckOptions, ColourBy, Finding, Process, Review, RuleBase, Severity, Status};
+pub use partlint_dfm::{CheckError, CheckOptions, ColourBy, Finding, Process, Review, RuleBase, Status};
 #[cfg(feature = "html")]
 pub use partlint_report::html::Page;
 

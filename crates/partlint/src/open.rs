@@ -1,49 +1,16 @@
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
 use partlint_brep::{Cancel, Cancelled, Model, Unit};
+use partlint_common::bounded;
 
-/// The largest file that is read, in bytes. Each reader's own options can raise its limit.
-const MAX_BYTES: u64 = 1 << 31;
+use crate::format::{Format, hint};
 
 /// Opens a STEP, ACIS or DXF file. The format is found from the content, and lengths become millimetres.
 ///
-/// [`OpenOptions`] reads from memory or a stream, and overrides the unit.
+/// [`OpenOptions`] reads from memory or a stream, overrides the unit, and sets limits.
 pub fn open(path: impl AsRef<Path>) -> Result<Model, OpenError> {
     OpenOptions::new().open(path)
-}
-
-/// A format of CAD file.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// ISO 10303-21.
-    Step,
-    /// SAT or SAB, from Spatial or Autodesk.
-    Acis,
-    /// A drawing, text or binary.
-    Dxf,
-}
-
-impl Format {
-    /// The format that some bytes begin as, among those whose cargo features are on.
-    #[cfg_attr(not(any(feature = "acis", feature = "step")), allow(unused_variables))]
-    pub fn detect(bytes: &[u8]) -> Option<Self> {
-        #[cfg(feature = "step")]
-        if partlint_step::sniff(bytes) {
-            return Some(Self::Step);
-        }
-        #[cfg(feature = "dxf")]
-        if partlint_dxf::sniff(bytes) {
-            return Some(Self::Dxf);
-        }
-        #[cfg(feature = "acis")]
-        if partlint_acis::sniff(bytes) {
-            return Some(Self::Acis);
-        }
-        None
-    }
 }
 
 /// Why a CAD file could not be opened.
@@ -57,8 +24,11 @@ pub enum OpenError {
     #[error("the file is empty")]
     Empty,
     /// There are too many bytes.
-    #[error("the file is larger than the limit of {} GiB", MAX_BYTES >> 30)]
-    TooLarge,
+    #[error("the file is larger than the limit of {}", bounded::size(*limit))]
+    TooLarge {
+        /// The most that may be read: see [`OpenOptions::max_bytes`].
+        limit: usize,
+    },
     /// The content is none of the formats that are read.
     #[error("not a STEP, ACIS or DXF file: {hint}")]
     UnknownFormat {
@@ -82,14 +52,62 @@ pub enum OpenError {
     Dxf(#[from] partlint_dxf::Error),
 }
 
+impl From<bounded::Error> for OpenError {
+    fn from(error: bounded::Error) -> Self {
+        match error {
+            bounded::Error::Io(error) => Self::Io(error),
+            bounded::Error::TooLarge(limit) => Self::TooLarge { limit },
+        }
+    }
+}
+
 /// Settings for opening a CAD file of any format.
-#[derive(Debug, Clone, Default)]
+///
+/// ```
+/// # #[cfg(feature = "step")] {
+/// use partlint::{OpenError, OpenOptions};
+///
+/// let cautious = OpenOptions::new().max_bytes(1 << 10);
+/// assert!(matches!(cautious.open("samples/tray.step"), Err(OpenError::TooLarge { limit: 1024 })));
+/// # }
+/// ```
+#[derive(Debug, Clone)]
+#[must_use]
 #[cfg_attr(not(any(feature = "acis", feature = "step")), allow(dead_code))]
 pub struct OpenOptions {
     unit: Option<Unit>,
-    #[cfg(feature = "step")]
-    code_page: Option<String>,
+    max_bytes: usize,
     cancel: Cancel,
+    #[cfg(feature = "step")]
+    step: StepSettings,
+    #[cfg(feature = "acis")]
+    acis_limits: partlint_acis::Limits,
+    #[cfg(feature = "dxf")]
+    dxf: partlint_dxf::Options,
+}
+
+#[cfg(feature = "step")]
+#[derive(Debug, Clone, Default)]
+struct StepSettings {
+    code_page: Option<String>,
+    siblings: Option<std::sync::Arc<dyn partlint_step::Siblings>>,
+    limits: partlint_step::Limits,
+}
+
+impl Default for OpenOptions {
+    fn default() -> Self {
+        Self {
+            unit: None,
+            max_bytes: 1 << 31,
+            cancel: Cancel::new(),
+            #[cfg(feature = "step")]
+            step: StepSettings::default(),
+            #[cfg(feature = "acis")]
+            acis_limits: partlint_acis::Limits::default(),
+            #[cfg(feature = "dxf")]
+            dxf: partlint_dxf::Options::new(),
+        }
+    }
 }
 
 impl OpenOptions {
@@ -103,11 +121,10 @@ impl OpenOptions {
         Self { unit: unit.into(), ..self }
     }
 
-    /// Reads the names in a STEP file in this encoding, such as `gbk` or `windows-1251`, where they are neither escaped
-    /// nor UTF-8. The default is Windows-1252.
-    #[cfg(feature = "step")]
-    pub fn code_page(self, label: impl Into<String>) -> Self {
-        Self { code_page: Some(label.into()), ..self }
+    /// Refuses a larger file unread, and a STEP assembly whose files are larger together. The default is 2 GiB; to go
+    /// beyond that, raise the format's own limit too.
+    pub fn max_bytes(self, max_bytes: usize) -> Self {
+        Self { max_bytes, ..self }
     }
 
     /// Lets another thread stop the read.
@@ -115,19 +132,63 @@ impl OpenOptions {
         Self { cancel: cancel.clone(), ..self }
     }
 
+    /// Reads the names in a STEP file in this encoding, such as `gbk` or `windows-1251`, where they are neither escaped
+    /// nor UTF-8. The default is Windows-1252.
+    #[cfg(feature = "step")]
+    pub fn code_page(mut self, label: impl Into<String>) -> Self {
+        self.step.code_page = Some(label.into());
+        self
+    }
+
+    /// Where the parts that a STEP assembly keeps in other files are found, such as a vault or an archive.
+    #[cfg(feature = "step")]
+    pub fn siblings(mut self, siblings: std::sync::Arc<dyn partlint_step::Siblings>) -> Self {
+        self.step.siblings = Some(siblings);
+        self
+    }
+
+    /// Bounds what a STEP file may ask for.
+    #[cfg(feature = "step")]
+    pub fn step_limits(mut self, limits: partlint_step::Limits) -> Self {
+        self.step.limits = limits;
+        self
+    }
+
+    /// Bounds what a SAT or SAB file may ask for.
+    #[cfg(feature = "acis")]
+    pub fn acis_limits(self, acis_limits: partlint_acis::Limits) -> Self {
+        Self { acis_limits, ..self }
+    }
+
+    /// Bounds what a drawing may ask for.
+    #[cfg(feature = "dxf")]
+    pub fn dxf_limits(self, limits: partlint_dxf::Limits) -> Self {
+        Self { dxf: self.dxf.limits(limits), ..self }
+    }
+
+    /// Whether to read open meshes and `MESH` entities even from a drawing that has ACIS bodies. There they are mostly
+    /// scenery, so by default a warning names them instead.
+    #[cfg(feature = "dxf")]
+    pub fn all_meshes(self, all_meshes: bool) -> Self {
+        Self { dxf: self.dxf.all_meshes(all_meshes), ..self }
+    }
+
     /// Opens a file. The parts that a STEP assembly keeps in other files are looked for in its folder.
     pub fn open(&self, path: impl AsRef<Path>) -> Result<Model, OpenError> {
-        self.decode(&read_file(path.as_ref())?, path.as_ref().parent())
+        self.decode(&bounded::read_file(path.as_ref(), self.max_bytes)?, path.as_ref().parent())
     }
 
     /// Reads a file that is in memory.
     pub fn read(&self, bytes: &[u8]) -> Result<Model, OpenError> {
+        if bytes.len() > self.max_bytes {
+            return Err(OpenError::TooLarge { limit: self.max_bytes });
+        }
         self.decode(bytes, None)
     }
 
     /// Reads a stream to its end.
     pub fn read_from(&self, reader: impl Read) -> Result<Model, OpenError> {
-        self.read(&read_all(reader, 0)?)
+        self.read(&bounded::read(reader, self.max_bytes)?)
     }
 
     /// Each reader has its own error for being cancelled, and callers get one.
@@ -140,61 +201,28 @@ impl OpenOptions {
     fn decode_by_format(&self, bytes: &[u8], folder: Option<&Path>) -> Result<Model, OpenError> {
         match Format::detect(bytes) {
             #[cfg(feature = "step")]
-            Some(Format::Step) => {
-                let mut options = partlint_step::Options::default();
-                (options.unit, options.cancel) = (self.unit, self.cancel.clone());
-                options.code_page.clone_from(&self.code_page);
-                options.siblings = folder.map(|folder| std::sync::Arc::new(partlint_step::Folder::new(folder)) as _);
-                Ok(partlint_step::read(bytes, &options)?)
-            }
+            Some(Format::Step) => Ok(partlint_step::read(bytes, &self.for_step(folder))?),
             #[cfg(feature = "acis")]
             Some(Format::Acis) => {
-                let mut options = partlint_acis::Options::default();
-                (options.unit, options.cancel) = (self.unit, self.cancel.clone());
-                Ok(partlint_acis::read(bytes, &options)?)
+                let options = partlint_acis::Options::new().limits(self.acis_limits);
+                Ok(partlint_acis::read(bytes, &options.unit(self.unit).cancel(&self.cancel))?)
             }
             #[cfg(feature = "dxf")]
-            Some(Format::Dxf) => {
-                let mut options = partlint_dxf::Options::default();
-                (options.unit, options.cancel) = (self.unit, self.cancel.clone());
-                Ok(partlint_dxf::read(bytes, &options)?)
-            }
+            Some(Format::Dxf) => Ok(partlint_dxf::read(bytes, &self.dxf.clone().unit(self.unit).cancel(&self.cancel))?),
             _ if bytes.trim_ascii().is_empty() => Err(OpenError::Empty),
             _ => Err(OpenError::UnknownFormat { hint: hint(bytes) }),
         }
     }
-}
 
-/// A file's bytes, refused before reading when there are too many.
-fn read_file(path: &Path) -> Result<Vec<u8>, OpenError> {
-    let file = File::open(path)?;
-    let size = file.metadata()?.len();
-    if size > MAX_BYTES { Err(OpenError::TooLarge) } else { read_all(file, size as usize) }
-}
+    #[cfg(feature = "step")]
+    fn for_step(&self, folder: Option<&Path>) -> partlint_step::Options {
+        use partlint_step::{Folder, Options};
 
-fn read_all(reader: impl Read, expected: usize) -> Result<Vec<u8>, OpenError> {
-    let mut bytes = Vec::new();
-    bytes.try_reserve_exact(expected).map_err(io::Error::from)?;
-    if reader.take(MAX_BYTES + 1).read_to_end(&mut bytes)? as u64 > MAX_BYTES {
-        Err(OpenError::TooLarge)
-    } else {
-        Ok(bytes)
-    }
-}
-
-/// Names the formats that are often mistaken for ours, and otherwise quotes the first bytes.
-fn hint(bytes: &[u8]) -> String {
-    const SIGNATURES: [(&[u8], &str); 6] = [
-        (b"PK\x03\x04", "it is a zip archive; unpack it first"),
-        (b"\x1f\x8b", "it is compressed with gzip; unpack it first"),
-        (b"AC10", "it is a DWG drawing; save it as DXF"),
-        (b"solid ", "it is an STL mesh, which has no exact faces; export the part as STEP"),
-        (b"**ABCDEFGHIJ", "it is a Parasolid file; export the part as STEP"),
-        (b"version https://git-lfs", "it is a Git LFS pointer; fetch the file itself with `git lfs pull`"),
-    ];
-    match SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
-        Some((_, hint)) => (*hint).to_owned(),
-        None => format!("it begins with \"{}\"", bytes[..bytes.len().min(24)].escape_ascii()),
+        let StepSettings { code_page, siblings, mut limits } = self.step.clone();
+        limits.bytes = limits.bytes.min(self.max_bytes);
+        let siblings = siblings.or_else(|| Some(std::sync::Arc::new(Folder::new(folder?))));
+        let options = Options::new().unit(self.unit).limits(limits).cancel(&self.cancel);
+        siblings.into_iter().fold(code_page.into_iter().fold(options, Options::code_page), Options::siblings)
     }
 }
 
@@ -212,6 +240,20 @@ mod tests {
                 matches!(OpenOptions::new().cancel(&cancel).open(sample), Err(OpenError::Cancelled(_))),
                 "{sample}"
             );
+        }
+    }
+
+    #[test]
+    #[cfg(all(feature = "dxf", feature = "step"))]
+    fn each_format_obeys_its_own_limits() {
+        let (mut step, mut acis, mut dxf) =
+            (partlint_step::Limits::default(), partlint_acis::Limits::default(), partlint_dxf::Limits::default());
+        (step.instances, acis.records, dxf.placed_faces) = (7, 7, 1);
+        let options = OpenOptions::new().step_limits(step).acis_limits(acis).dxf_limits(dxf);
+        for (sample, what) in [("tray.step", "7 instances"), ("knob.sat", "7 records"), ("plate.dxf", "1 placed faces")]
+        {
+            let refusal = options.open(format!("samples/{sample}")).unwrap_err().to_string();
+            assert!(refusal.contains(what), "{refusal}");
         }
     }
 

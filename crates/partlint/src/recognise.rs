@@ -3,6 +3,8 @@ use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use partlint_brep::{Body, Cancel, Cancelled, Model, SolidKind, Warning};
+#[cfg(feature = "machined")]
+use partlint_features::machined;
 #[cfg(feature = "moulded")]
 use partlint_features::moulded;
 use partlint_features::{Feature, Recognition};
@@ -59,6 +61,7 @@ pub enum RecogniseError {
 
 /// Which features [`recognise`] looks for.
 #[derive(Debug, Clone)]
+#[must_use]
 pub struct RecogniseOptions {
     method: Method,
     pull: Option<Vector>,
@@ -70,7 +73,7 @@ enum Method {
     #[cfg(feature = "moulded")]
     Moulded(moulded::Recogniser),
     #[cfg(feature = "machined")]
-    Machined,
+    Machined(machined::Recogniser),
     #[cfg(feature = "turned")]
     Turned,
 }
@@ -88,8 +91,8 @@ impl RecogniseOptions {
 
     /// Moulded features, for a mould that opens along `pull` in world coordinates.
     #[cfg(feature = "moulded")]
-    pub fn moulded(pull: Vector) -> Self {
-        Self::new(Method::Moulded(moulded::Recogniser::new()), Some(pull))
+    pub fn moulded(pull: impl Into<Vector>) -> Self {
+        Self::new(Method::Moulded(moulded::Recogniser::new()), Some(pull.into()))
     }
 
     /// Moulded features, along the pull that suits each body best. The result says which that is.
@@ -101,7 +104,7 @@ impl RecogniseOptions {
     /// Milled and drilled features, in any pose.
     #[cfg(feature = "machined")]
     pub fn machined() -> Self {
-        Self::new(Method::Machined, None)
+        Self::new(Method::Machined(machined::Recogniser::new()), None)
     }
 
     /// The steps of a shaft, and what is cut into them.
@@ -116,6 +119,16 @@ impl RecogniseOptions {
     pub fn moulded_recogniser(self, recogniser: moulded::Recogniser) -> Self {
         if matches!(self.method, Method::Moulded(_)) {
             Self { method: Method::Moulded(recogniser), ..self }
+        } else {
+            self
+        }
+    }
+
+    /// Looks for machined features with another recogniser. It has no effect on other kinds of feature.
+    #[cfg(feature = "machined")]
+    pub fn machined_recogniser(self, recogniser: machined::Recogniser) -> Self {
+        if matches!(self.method, Method::Machined(_)) {
+            Self { method: Method::Machined(recogniser), ..self }
         } else {
             self
         }
@@ -143,7 +156,7 @@ impl RecogniseOptions {
                 }
             }
             #[cfg(feature = "machined")]
-            Method::Machined => Ok(Found { features: partlint_features::machined::recognise(solid, cancel)?, pull }),
+            Method::Machined(recogniser) => Ok(Found { features: recogniser.recognise(solid, cancel)?, pull }),
             #[cfg(feature = "turned")]
             Method::Turned => Ok(Found { features: partlint_features::turned::recognise(solid, cancel)?, pull }),
         }

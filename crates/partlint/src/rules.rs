@@ -1,7 +1,7 @@
-use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
+use partlint_common::bounded;
 use partlint_dfm::{RuleBase, RuleError};
 
 /// Why a rule file could not be used.
@@ -32,13 +32,11 @@ pub enum RuleFileError {
 ///
 /// The first file that cannot be read, or the first mistake in one.
 pub fn open_rules(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<RuleBase, RuleFileError> {
-    let mut rules = RuleBase::builtin();
+    let mut rules = RuleBase::built_in();
     for path in paths {
-        let (path, mut bytes) = (path.as_ref(), Vec::new());
-        // One byte past the limit is enough to have the file refused.
-        let read =
-            File::open(path).and_then(|file| file.take(RuleBase::MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes));
-        read.map_err(|cause| RuleFileError::Io { path: path.into(), cause })?;
+        let path = path.as_ref();
+        let bytes = bounded::read_file(path, RuleBase::MAX_FILE_SIZE)
+            .map_err(|cause| RuleFileError::Io { path: path.into(), cause: cause.into() })?;
         rules.load(bytes).map_err(|mistake| RuleFileError::Mistake { path: path.into(), mistake })?;
     }
     Ok(rules)

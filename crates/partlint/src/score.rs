@@ -5,9 +5,10 @@ mod folder;
 use std::path::{Path, PathBuf};
 
 use partlint_antipattern::{Design, Library, Method, Scores, Warning};
+use partlint_common::{Cancel, Cancelled};
 use partlint_kxml::Evaluation;
 
-use crate::DescriptionError;
+use crate::{DescriptionError, DescriptionOptions};
 
 /// Says which of a library's antipatterns a file's designs resemble, where, and why.
 ///
@@ -16,7 +17,7 @@ use crate::DescriptionError;
 /// use partlint::antipattern::{Library, Method};
 ///
 /// let shaft = partlint::ScoreOptions::new().open("samples/shaft.step")?;
-/// let scores = partlint::score(&shaft, &Library::built_in()?, Method::Factor)?;
+/// let scores = partlint::score(&shaft, &Library::built_in()?, Method::Factor, &partlint::Cancel::new())?;
 /// assert!(scores.designs[0].matches[..4].iter().any(|found| found.antipattern == "sharp-shoulder"));
 /// # }
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -24,11 +25,16 @@ use crate::DescriptionError;
 ///
 /// # Errors
 ///
-/// When nothing in the file can be compared with the library, or its units do not fit.
-pub fn score(file: &DesignFile, library: &Library, method: Method) -> Result<Scores, ScoreError> {
-    let mut scores = library.assess_all(&file.designs, method)?;
+/// When nothing in the file can be compared with the library, when its units do not fit, or when it is cancelled.
+pub fn score(file: &DesignFile, library: &Library, method: Method, cancel: &Cancel) -> Result<Scores, ScoreError> {
+    let mut scores = or_cancelled(library.assess_all(&file.designs, method, cancel), cancel)?;
     scores.warnings.splice(..0, file.warnings.iter().cloned());
     Ok(scores)
+}
+
+/// Each stage has its own error for being cancelled, and callers get one.
+fn or_cancelled<T>(result: Result<T, impl Into<ScoreError>>, cancel: &Cancel) -> Result<T, ScoreError> {
+    result.map_err(|error| cancel.check().map_or_else(ScoreError::from, |()| error.into()))
 }
 
 /// The designs of one KXML or CAD file.
@@ -65,6 +71,9 @@ pub enum ScoreError {
     /// There is no score to give, or no library to make.
     #[error(transparent)]
     Antipattern(#[from] partlint_antipattern::Error),
+    /// The call was cancelled.
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
     /// A library's folder, or a file in it, is at fault.
     #[error("{}: {source}", path.display())]
     Library {
@@ -77,6 +86,7 @@ pub enum ScoreError {
 
 /// Settings for opening designs and libraries.
 #[derive(Debug, Clone, Default)]
+#[must_use]
 pub struct ScoreOptions {
     #[cfg(feature = "describe")]
     open: crate::OpenOptions,
@@ -84,6 +94,7 @@ pub struct ScoreOptions {
     describe: Option<partlint_describe::Options>,
     with_built_in: bool,
     normalisations: Vec<PathBuf>,
+    cancel: Cancel,
 }
 
 /// A file, evaluated.
@@ -118,13 +129,18 @@ impl ScoreOptions {
         self
     }
 
+    /// Lets another thread stop the opening of a design or a library. It stands in for those given to `cad`.
+    pub fn cancel(self, cancel: &Cancel) -> Self {
+        Self { cancel: cancel.clone(), ..self }
+    }
+
     /// Opens a description in any notation or, with the `describe` feature, a CAD file. The content tells which.
     ///
     /// # Errors
     ///
     /// When the file cannot be read, is an invalid description, or has no solid.
     pub fn open(&self, path: impl AsRef<Path>) -> Result<DesignFile, ScoreError> {
-        let opened = self.evaluate(path.as_ref())?;
+        let opened = or_cancelled(self.evaluate(path.as_ref()), &self.cancel)?;
         Ok(DesignFile {
             designs: Design::all_in(&opened.evaluation)?,
             warnings: opened.warnings,
@@ -136,10 +152,12 @@ impl ScoreOptions {
     fn evaluate(&self, path: &Path) -> Result<Opened, ScoreError> {
         #[cfg(feature = "describe")]
         if !is_description(path)? {
-            return self.describe(self.open.open(path)?);
+            return self.describe(self.open.clone().cancel(&self.cancel).open(path)?);
         }
-        let evaluation = crate::open_description(path)?.evaluate().map_err(partlint_antipattern::Error::from)?;
-        let warnings = evaluation.diagnostics().iter().map(|fault| Warning::new(fault.code, &fault.message)).collect();
+        let document = DescriptionOptions::new().cancel(&self.cancel).open(path)?;
+        let evaluation = document.evaluate_cancellable(&self.cancel).map_err(partlint_antipattern::Error::from)?;
+        let warnings =
+            evaluation.diagnostics().iter().map(|fault| Warning::new(fault.code.name(), &fault.message)).collect();
         Ok(Opened {
             evaluation,
             warnings,
@@ -150,12 +168,11 @@ impl ScoreOptions {
 
     #[cfg(feature = "describe")]
     fn describe(&self, model: crate::Model) -> Result<Opened, ScoreError> {
-        let mut options = self.describe.clone().unwrap_or_default();
-        options.parts_only |= self.describe.is_none();
-        let description = crate::describe(&model, &options)?;
-        let evaluation = description.document.evaluate().map_err(partlint_antipattern::Error::from)?;
-        let warnings = description.warnings.into_iter().map(|it| Warning::new(it.code, it.message)).collect();
-        Ok(Opened { evaluation, warnings, model: Some(model) })
+        let options = self.describe.clone().unwrap_or_else(|| partlint_describe::Options::new().parts_only(true));
+        let description = crate::describe(&model, &options.cancel(&self.cancel))?;
+        let evaluation =
+            description.document.evaluate_cancellable(&self.cancel).map_err(partlint_antipattern::Error::from)?;
+        Ok(Opened { evaluation, warnings: description.warnings, model: Some(model) })
     }
 }
 

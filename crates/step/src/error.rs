@@ -2,6 +2,8 @@
 
 use std::{fmt, io};
 
+use partlint_common::bounded;
+
 use crate::syntax::line_at;
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
@@ -159,3 +161,12 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+impl From<bounded::Error> for Error {
+    fn from(error: bounded::Error) -> Self {
+        match error {
+            bounded::Error::Io(error) => error.into(),
+            bounded::Error::TooLarge(limit) => ErrorKind::LimitExceeded { what: "bytes", limit }.into(),
+        }
+    }
+}

@@ -25,7 +25,6 @@ mod structure;
 mod syntax;
 mod units;
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
@@ -33,7 +32,8 @@ pub use colour::colour_faces;
 pub use error::{Error, ErrorKind};
 pub use options::{Limits, Options};
 use partlint_brep::Model;
-use session::{Session, read_all};
+use partlint_common::bounded;
+use session::Session;
 pub use siblings::{Folder, Siblings};
 pub use syntax::sniff;
 
@@ -44,11 +44,10 @@ pub use syntax::sniff;
 /// The file cannot be opened, or any error of [`read`].
 pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Model, Error> {
     let path = path.as_ref();
-    let file = File::open(path)?;
-    let size = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
+    let bytes = bounded::read_file(path, options.limits.bytes)?;
     let folder = Folder::new(path.parent().unwrap_or(path));
     let siblings = options.siblings.as_deref().unwrap_or(&folder);
-    Session::read(&read_all(file, size, &options.limits)?, options, Some(siblings))
+    Session::read(&bytes, options, Some(siblings))
 }
 
 /// Reads a file that is in memory.
@@ -66,7 +65,7 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Model, Error> {
 ///
 /// The stream fails, or any error of [`read`].
 pub fn read_from(reader: impl Read, options: &Options) -> Result<Model, Error> {
-    read(&read_all(reader, 0, &options.limits)?, options)
+    read(&bounded::read(reader, options.limits.bytes)?, options)
 }
 
 /// Parses every value and checks every reference in a file, and returns how many instances it has.

@@ -10,25 +10,54 @@ use crate::siblings::Siblings;
 /// Settings for a read. The default suits any real file.
 ///
 /// ```
-/// let mut options = partlint_step::Options::default();
-/// options.code_page = Some("gbk".into());
-/// options.limits.bodies = 10_000;
+/// use partlint_step::{Limits, Options};
+///
+/// let mut limits = Limits::default();
+/// limits.bodies = 10_000;
+/// let options = Options::new().code_page("gbk").limits(limits);
 /// ```
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
+#[must_use]
 pub struct Options {
-    /// The unit of every length in the file, in place of those that the file states.
-    pub unit: Option<Unit>,
+    pub(crate) unit: Option<Unit>,
+    pub(crate) code_page: Option<String>,
+    pub(crate) siblings: Option<Arc<dyn Siblings>>,
+    pub(crate) limits: Limits,
+    pub(crate) cancel: Cancel,
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Takes every length in the file to be in this unit, whatever the file states.
+    pub fn unit(self, unit: impl Into<Option<Unit>>) -> Self {
+        Self { unit: unit.into(), ..self }
+    }
+
     /// The encoding of names that are neither escaped nor UTF-8, as a WHATWG label such as `gbk` or `windows-1251`.
     /// Without it they are read as Windows-1252, with a warning where that is unlikely to be right.
-    pub code_page: Option<String>,
+    pub fn code_page(self, label: impl Into<String>) -> Self {
+        Self { code_page: Some(label.into()), ..self }
+    }
+
     /// Where parts kept in other files are found. Without it, [`open`](crate::open) looks in the file's own folder,
     /// and a read from bytes names each such part in a warning.
-    pub siblings: Option<Arc<dyn Siblings>>,
-    /// How much a file may ask for.
-    pub limits: Limits,
-    /// Stops the read from another thread.
-    pub cancel: Cancel,
+    pub fn siblings(self, siblings: Arc<dyn Siblings>) -> Self {
+        Self { siblings: Some(siblings), ..self }
+    }
+
+    /// Bounds what a file may ask for.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Lets another thread stop the read.
+    pub fn cancel(self, cancel: &Cancel) -> Self {
+        Self { cancel: cancel.clone(), ..self }
+    }
 }
 
 /// Bounds on a file, far above real ones. Past one, the read ends with [`ErrorKind::LimitExceeded`].

@@ -1,10 +1,11 @@
 //! One read: a file, and the sibling files that it leads to.
 
 use std::collections::HashMap;
-use std::io::{self, Read};
+use std::io;
 use std::rc::Rc;
 
 use partlint_brep::{Model, Warning};
+use partlint_common::bounded;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::options::{Limits, Options};
@@ -92,7 +93,7 @@ impl<'o> Session<'o> {
 
     fn read_sibling(&mut self, name: String) -> Result<Component> {
         let siblings = self.siblings.ok_or_else(|| io::Error::other("there is no folder to look for it in"))?;
-        let bytes = read_all(siblings.open(&name)?, 0, &self.options.limits)?;
+        let bytes = bounded::read(siblings.open(&name)?, self.options.limits.bytes)?;
         let (outer, known) = (std::mem::replace(&mut self.current, name), self.warnings.len());
         let part = self.file(&bytes);
         self.current = outer;
@@ -135,12 +136,4 @@ impl<'o> Session<'o> {
 
 fn ends_the_read(error: &Error) -> bool {
     matches!(error.kind(), ErrorKind::LimitExceeded { .. } | ErrorKind::Circular | ErrorKind::Cancelled)
-}
-
-/// All of a stream, unless it runs past the limit.
-pub(crate) fn read_all(reader: impl Read, expected: usize, limits: &Limits) -> Result<Vec<u8>> {
-    Limits::check(expected, limits.bytes, "bytes")?;
-    let mut bytes = Vec::with_capacity(expected);
-    reader.take((limits.bytes as u64).saturating_add(1)).read_to_end(&mut bytes)?;
-    Limits::check(bytes.len(), limits.bytes, "bytes").map(|()| bytes)
 }

@@ -1,6 +1,6 @@
 //! Each kind of bad input has its error, which names the place.
 
-use partlint_acis::{Error, Options};
+use partlint_acis::{Error, Limits, Options};
 
 use crate::{BALL, sat, sheet};
 
@@ -69,15 +69,16 @@ fn claimed_sizes_are_not_believed() {
 
 #[test]
 fn each_limit_refuses() {
-    type Setter = fn(&mut Options);
+    type Setter = fn(&mut Limits);
     let setters: [(Setter, &str); 3] = [
-        (|options| options.limits.bytes = 100, "bytes"),
-        (|options| options.limits.records = 9, "records"),
-        (|options| options.limits.bodies = 1, "bodies"),
+        (|limits| limits.bytes = 100, "bytes"),
+        (|limits| limits.records = 9, "records"),
+        (|limits| limits.bodies = 1, "bodies"),
     ];
     for (set, expected) in setters {
-        let mut options = Options::default();
-        set(&mut options);
+        let mut limits = Limits::default();
+        set(&mut limits);
+        let options = Options::new().limits(limits);
         let result = partlint_acis::read_from(sat(BALL).repeat(2).as_bytes(), &options);
         assert!(matches!(result, Err(Error::LimitExceeded { what, .. }) if what == expected), "{expected}");
     }

@@ -18,7 +18,7 @@ pub(crate) use self::placed::Placed;
 use self::placed::Side;
 use crate::scene::{Link, Offset, Passage, Scene};
 use crate::shape::Carrier;
-use crate::{AssemblyError, InterfaceKind, Options};
+use crate::{Error, InterfaceKind, Options};
 
 /// The most pairs of solids with meeting boxes that are looked into, for each solid of the model.
 pub(crate) const MAX_PAIRS_PER_PART: usize = 200;
@@ -34,7 +34,7 @@ struct Between {
 }
 
 /// Fills the scene with all that lies between its parts. Returns the parts that could not be tested for clashes.
-pub(crate) fn find(parts: &[Placed], scene: &mut Scene, options: &Options) -> Result<Vec<usize>, AssemblyError> {
+pub(crate) fn find(parts: &[Placed], scene: &mut Scene, options: &Options) -> Result<Vec<usize>, Error> {
     let (mut meshes, mut wide_gaps) = (Meshes::new(options), Vec::new());
     for [a, b] in near_pairs(parts, options)? {
         options.cancel.check()?;
@@ -56,7 +56,7 @@ pub(crate) fn find(parts: &[Placed], scene: &mut Scene, options: &Options) -> Re
 }
 
 /// The broad phase: the pairs whose oriented boxes meet, in order.
-fn near_pairs(parts: &[Placed], options: &Options) -> Result<Vec<[usize; 2]>, AssemblyError> {
+fn near_pairs(parts: &[Placed], options: &Options) -> Result<Vec<[usize; 2]>, Error> {
     let bounds: Vec<_> = parts.iter().map(|part| part.world_bounds().inflated(options.tolerance)).collect();
     let tree = BoxTree::new(bounds.iter().copied());
     let limit = MAX_PAIRS_PER_PART * parts.len();
@@ -67,7 +67,7 @@ fn near_pairs(parts: &[Placed], options: &Options) -> Result<Vec<[usize; 2]>, As
             tree.meeting(window).into_iter().filter(|&b| b > a && parts[a].is_near(&parts[b], options.tolerance));
         pairs.extend(near.map(|b| [a, b]));
         if pairs.len() > limit {
-            return Err(AssemblyError::TooCrowded { limit });
+            return Err(Error::TooCrowded { limit });
         }
     }
     Ok(pairs)

@@ -43,6 +43,11 @@ named_enum! {
 }
 
 impl Assembly {
+    /// Whether there is no finding.
+    pub fn passed(&self) -> bool {
+        self.findings.is_empty()
+    }
+
     /// The interface graph. Node `i` is `components[i]`, and edge `i` is `interfaces[i]`.
     pub fn graph(&self) -> UnGraph<&Component, &Interface> {
         let mut graph = UnGraph::with_capacity(self.components.len(), self.interfaces.len());

@@ -1,3 +1,4 @@
+use partlint_brep::Severity;
 use serde::Serialize;
 
 use super::named_enum;
@@ -8,6 +9,8 @@ use super::named_enum;
 pub struct Finding {
     /// The check that fired.
     pub rule: FindingKind,
+    /// How much it matters.
+    pub severity: Severity,
     /// The components concerned, the one at fault first.
     pub components: Vec<usize>,
     /// Where to look.
@@ -35,5 +38,15 @@ named_enum! {
         ShortEngagement = "short-engagement",
         /// A part touches nothing, or can be lifted off.
         NotHeld = "not-held",
+    }
+}
+
+impl FindingKind {
+    /// A short thread may be strong enough, and a loose part may be welded or glued, so those two only warn.
+    pub(crate) fn severity(self) -> Severity {
+        match self {
+            Self::Clash | Self::MisalignedHoles | Self::TightensNothing => Severity::Error,
+            Self::ShortEngagement | Self::NotHeld => Severity::Warning,
+        }
     }
 }

@@ -35,7 +35,7 @@ pub struct Dropped {
     /// What the interface is not.
     pub interpretation: Interpretation,
     /// The step that showed it.
-    pub step: Step,
+    pub step: ReasoningStep,
     /// The component that the step was studying.
     pub component: usize,
 }
@@ -89,7 +89,7 @@ named_enum! {
 
 named_enum! {
     /// The steps of the reasoning that rule interpretations out.
-    Step {
+    ReasoningStep {
         /// With it, a component could not be at rest (Algorithm 1).
         StaticEquilibrium = "static_equilibrium",
         /// A thread and a spline of one diameter cannot follow each other on a shaft.

@@ -10,7 +10,7 @@ mod kinematics;
 pub use assembly::{Arrangement, Assembly};
 pub use component::{Basis, Component, Designation, Reading, ScrewKind};
 pub use finding::{Finding, FindingKind};
-pub use interface::{Dropped, Interface, InterfaceKind, Interpretation, Step};
+pub use interface::{Dropped, Interface, InterfaceKind, Interpretation, ReasoningStep};
 pub use joint::{Bearing, Engagement, Joint};
 pub use kinematics::{KinematicPair, PairKind};
 

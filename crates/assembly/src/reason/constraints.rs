@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::stack::Stack;
 use super::threads::Verdict;
 use crate::Interpretation::{AdherentCone, LooseFit, SplineLink, ThreadedLink};
-use crate::Step;
+use crate::ReasoningStep;
 use crate::scene::{Link, Scene};
 
 /// DC1: one cylinder cannot be a thread here and a spline there, as neither part could be mounted past the other.
@@ -18,7 +18,7 @@ pub(super) fn dc1(scene: &mut Scene) {
     for link in scene.links.iter_mut().filter(|link| link.may_be(SplineLink) && link.may_be(ThreadedLink)) {
         let shared = faces(link).find(|face| threaded.contains(face));
         if let Some((part, _)) = shared {
-            link.keep(Step::Dc1, part, |reading| reading != SplineLink);
+            link.keep(ReasoningStep::Dc1, part, |reading| reading != SplineLink);
         }
     }
 }
@@ -31,7 +31,9 @@ pub(super) fn thread_form(scene: &mut Scene, verdicts: &[Verdict]) {
         .zip(verdicts)
         .filter(|(_, verdict)| matches!(verdict, Verdict::Thread | Verdict::NoThread))
     {
-        link.keep(Step::ThreadForm, link.ends[0], |reading| (reading == ThreadedLink) == (*verdict == Verdict::Thread));
+        link.keep(ReasoningStep::ThreadForm, link.ends[0], |reading| {
+            (reading == ThreadedLink) == (*verdict == Verdict::Thread)
+        });
     }
 }
 
@@ -42,11 +44,11 @@ pub(super) fn dc2(scene: &mut Scene, stacks: &[Stack]) {
         let held = stack.held_span(scene);
         if stack.threads(scene).next().is_some() {
             for link in scene.parts[stack.part].links.clone() {
-                scene.links[link].keep(Step::Dc2, stack.part, |reading| reading != AdherentCone);
+                scene.links[link].keep(ReasoningStep::Dc2, stack.part, |reading| reading != AdherentCone);
             }
         }
         for link in stack.stations.iter().filter(|station| held.contains(station.height)).filter_map(|s| s.link) {
-            scene.links[link].keep(Step::Dc2, stack.part, |reading| reading == LooseFit);
+            scene.links[link].keep(ReasoningStep::Dc2, stack.part, |reading| reading == LooseFit);
         }
     }
 }

@@ -34,7 +34,16 @@ fn finding(
     message: String,
     advice: &str,
 ) -> Finding {
-    Finding { rule, components, at: at.into(), actual: None, limit: None, message, advice: advice.into() }
+    Finding {
+        rule,
+        severity: rule.severity(),
+        components,
+        at: at.into(),
+        actual: None,
+        limit: None,
+        message,
+        advice: advice.into(),
+    }
 }
 
 fn clashes(scene: &Scene) -> impl Iterator<Item = Finding> {

@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use partlint_brep::{Cancel, Cancelled};
 
 use crate::scene::{Link, Scene};
-use crate::{Interpretation, QualitativeScrew, Step};
+use crate::{Interpretation, QualitativeScrew, ReasoningStep};
 
 /// Drops every interpretation with which some component could not be at rest, and says which components can be.
 ///
@@ -31,7 +31,7 @@ pub(super) fn settle(
         for (index, valid) in links.into_iter().zip(valid.into_iter().flatten()) {
             let link = &mut scene.links[index];
             let before = weight(link);
-            if link.keep(Step::StaticEquilibrium, part, |reading| valid.contains(&reading)) {
+            if link.keep(ReasoningStep::StaticEquilibrium, part, |reading| valid.contains(&reading)) {
                 agenda.narrowed(part, link.other(part), before - weight(link));
             }
         }

@@ -75,9 +75,9 @@ fn only_the_shared_part_of_two_faces_counts() {
 #[test]
 fn the_tolerance_decides_what_touches() {
     let model = Model::new(vec![plate(9.0, 0.0, 5.0), plate(9.0, 5.05, 9.0)]);
-    let mut options = Options::default();
+    let options = Options::new();
     assert_eq!(analyse(&model, &options).unwrap().interfaces.len(), 0);
-    options.tolerance = 0.1;
+    let options = options.tolerance(0.1);
     assert_eq!(analyse(&model, &options).unwrap().interfaces.len(), 1);
 }
 

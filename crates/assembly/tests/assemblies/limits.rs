@@ -1,6 +1,6 @@
 //! Models that are no assembly, bad options and limits.
 
-use partlint_assembly::{Arrangement, Assembly, AssemblyError, Options, analyse};
+use partlint_assembly::{Arrangement, Assembly, Error, Options, analyse};
 use partlint_brep::geom::{Placement, Point, Vector};
 use partlint_brep::{Model, shapes};
 use proptest::prelude::*;
@@ -40,20 +40,18 @@ fn a_broken_solid_keeps_its_interfaces() {
 
 #[test]
 fn bad_options_and_cancelling_are_errors() {
-    let with = |change: fn(&mut Options)| {
-        let mut options = Options::default();
-        change(&mut options);
-        analyse(&Model::new(bolted(THREAD)), &options).unwrap_err()
-    };
-    assert!(matches!(with(|options| options.tolerance = f64::NAN), AssemblyError::Tolerance(_)));
-    assert!(matches!(with(|options| options.min_engagement = -1.0), AssemblyError::Engagement(_)));
-    assert!(matches!(with(|options| options.cancel.cancel()), AssemblyError::Cancelled(_)));
+    let with = |options| analyse(&Model::new(bolted(THREAD)), &options).unwrap_err();
+    let cancel = partlint_brep::Cancel::new();
+    cancel.cancel();
+    assert!(matches!(with(Options::new().tolerance(f64::NAN)), Error::Tolerance(_)));
+    assert!(matches!(with(Options::new().min_engagement(-1.0)), Error::Engagement(_)));
+    assert!(matches!(with(Options::new().cancel(&cancel)), Error::Cancelled(_)));
 }
 
 #[test]
 fn a_heap_of_solids_in_one_place_is_refused() {
     let result = analyse(&Model::new(vec![screw(-20.0); 500]), &Options::default());
-    assert!(matches!(result, Err(AssemblyError::TooCrowded { limit: 100_000, .. })));
+    assert!(matches!(result, Err(Error::TooCrowded { limit: 100_000, .. })));
 }
 
 proptest! {

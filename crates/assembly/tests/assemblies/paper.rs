@@ -1,12 +1,12 @@
 //! The paper's cases: which interpretation is dropped, at which step, and while studying which component.
 
 use partlint_assembly::Interpretation::{self, *};
-use partlint_assembly::Step::{self, *};
+use partlint_assembly::ReasoningStep::{self, *};
 use partlint_assembly::{Interface, ScrewKind};
 
 use crate::parts::*;
 
-fn dropped(interface: &Interface) -> Vec<(Interpretation, Step, usize)> {
+fn dropped(interface: &Interface) -> Vec<(Interpretation, ReasoningStep, usize)> {
     interface.dropped.iter().map(|it| (it.interpretation, it.step, it.component)).collect()
 }
 

@@ -42,7 +42,7 @@ impl Defect {
             Self::InvertedFace { face } => ("inverted-face", Some(*face)),
             Self::InsideOut => ("inside-out", None),
         };
-        Warning { entity, ..Warning::new(code, self.to_string()) }
+        entity.into_iter().fold(Warning::new(code, self.to_string()), Warning::at)
     }
 }
 

@@ -43,13 +43,19 @@ impl Files<'_> {
         for entry in folder.read_dir()? {
             let entry = entry?;
             let path = entry.path();
-            let is_wanted =
-                path.extension().is_some_and(|end| self.endings.iter().any(|e| end.eq_ignore_ascii_case(e)));
-            if entry.file_type()?.is_dir() || (is_wanted && !path.is_dir()) {
+            if entry.file_type()?.is_dir() || self.wants(&path) {
                 paths.push(path);
             }
         }
         paths.sort();
         Ok(paths)
+    }
+
+    /// A pipe would block for ever, and `._part.step` holds only what macOS knows of `part.step`. A broken link is
+    /// wanted, so that it is reported.
+    fn wants(&self, path: &Path) -> bool {
+        path.extension().is_some_and(|end| self.endings.iter().any(|e| end.eq_ignore_ascii_case(e)))
+            && !path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._"))
+            && path.metadata().map_or(true, |found| found.is_file())
     }
 }

@@ -1,14 +1,17 @@
 //! Runs one job over many files: on all cores, in input order, and with one bad file never stopping the rest.
 
+mod deadline;
 mod files;
 mod ordered;
 
 use std::io::IsTerminal;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
+use std::time::Duration;
 
 pub use files::Files;
 use indicatif::ProgressBar;
+use partlint::Cancel;
 use partlint::report::text::Style;
 use serde::Serialize;
 
@@ -20,7 +23,7 @@ pub trait Job: Sync {
     /// The result for one file. Its JSON must be an object that has `warnings`.
     type Outcome: Serialize;
 
-    fn run(&self, path: &Path) -> Result<Self::Outcome, Error>;
+    fn run(&self, path: &Path, cancel: &Cancel) -> Result<Self::Outcome, Error>;
 
     fn text(&self, file: &str, outcome: &Self::Outcome, style: Style) -> String;
 
@@ -53,14 +56,13 @@ pub fn run(job: &impl Job, files: Files, output: &Output) -> Result<Status, Erro
     let is_single = files.is_single();
     let threads =
         if is_single { 1 } else { output.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from) };
-    let progress = (!is_single && std::io::stderr().is_terminal()).then(ProgressBar::new_spinner);
+    let progress = (!is_single && std::io::stderr().is_terminal()).then(spinner);
     let style = output.style();
     let mut counts = [0_usize; 3];
     let mut trouble = Ok(());
     let work = |found: files::Found| {
         let file = found.path.display().to_string();
-        let result =
-            found.error.map_or_else(|| guarded(job, &found.path, &file, output.format, style), |e| Err(e.into()));
+        let result = found.error.map_or_else(|| guarded(job, &found.path, &file, output, style), |e| Err(e.into()));
         (file, result)
     };
     ordered::for_each(files.walk(), threads, work, |(file, result)| {
@@ -78,7 +80,6 @@ pub fn run(job: &impl Job, files: Files, output: &Output) -> Result<Status, Erro
         let shown: Result<bool, Error> = match &progress {
             Some(progress) => {
                 progress.set_message(summary(counts));
-                progress.tick();
                 progress.suspend(show)
             }
             None => show(),
@@ -99,11 +100,19 @@ pub fn run(job: &impl Job, files: Files, output: &Output) -> Result<Status, Erro
         .unwrap_or(Status::Clean))
 }
 
+/// It keeps turning while a slow file holds up the output.
+fn spinner() -> ProgressBar {
+    let spinner = ProgressBar::new_spinner().with_message(summary([0; 3]));
+    spinner.enable_steady_tick(Duration::from_millis(100));
+    spinner
+}
+
 /// The library is meant never to panic. Should it, the other files still run.
-fn guarded(job: &impl Job, path: &Path, file: &str, format: Format, style: Style) -> Result<(Status, String), Error> {
+fn guarded(job: &impl Job, path: &Path, file: &str, output: &Output, style: Style) -> Result<(Status, String), Error> {
     let attempt = || {
-        let outcome = job.run(path)?;
-        let text = if format == Format::Json { json_line(file, &outcome)? } else { job.text(file, &outcome, style) };
+        let outcome = deadline::within(output.time_limit, |cancel| job.run(path, cancel))?;
+        let text =
+            if output.format == Format::Json { json_line(file, &outcome)? } else { job.text(file, &outcome, style) };
         Ok((if job.has_failures(&outcome) { Status::Failed } else { Status::Clean }, text))
     };
     catch_unwind(AssertUnwindSafe(attempt)).unwrap_or_else(|_| Err("internal error: this is a bug in partlint".into()))

@@ -1,5 +1,6 @@
 use std::path::{Path, PathBuf};
 
+use partlint::Cancel;
 use partlint::assembly::{Assembly, Options};
 use partlint::report::text::{self, Style};
 
@@ -13,10 +14,10 @@ pub struct Args {
     #[command(flatten)]
     input: CadInput,
     /// Faces this close touch
-    #[arg(long, value_name = "MM", default_value_t = Options::default().tolerance)]
+    #[arg(long, value_name = "MM", default_value_t = Options::TOLERANCE)]
     tolerance: f64,
     /// The least length of thread to engage
-    #[arg(long, value_name = "DIAMETERS", default_value_t = Options::default().min_engagement)]
+    #[arg(long, value_name = "DIAMETERS", default_value_t = Options::MIN_ENGAGEMENT)]
     min_engagement: f64,
     /// Do not look for clashes, which is quicker on free-form parts
     #[arg(long)]
@@ -69,18 +70,16 @@ fn is_stdout(path: &Path) -> bool {
 impl Job for Args {
     type Outcome = Assembly;
 
-    fn run(&self, path: &Path) -> Result<Assembly, Error> {
-        let mut options = Options::default();
-        options.tolerance = self.tolerance;
-        options.min_engagement = self.min_engagement;
-        options.clashes = !self.no_clashes;
-        let model = self.input.open(path)?;
+    fn run(&self, path: &Path, cancel: &Cancel) -> Result<Assembly, Error> {
+        let options = Options::new().tolerance(self.tolerance).min_engagement(self.min_engagement);
+        let options = options.clashes(!self.no_clashes).cancel(cancel);
+        let model = self.input.open(path, cancel)?;
         let assembly = partlint::analyse_assembly(&model, &options)?;
         for (destination, export) in self.exports().filter(|(destination, _)| !is_stdout(destination)) {
             save::write(destination, export(&assembly), path)?;
         }
         #[cfg(feature = "html")]
-        self.html.write(path, &model, |title| partlint::Page::assembly(title, &model, &assembly))?;
+        self.html.write(path, &model, cancel, |title| partlint::Page::assembly(title, &model, &assembly))?;
         Ok(assembly)
     }
 
@@ -90,6 +89,6 @@ impl Job for Args {
     }
 
     fn has_failures(&self, assembly: &Assembly) -> bool {
-        !assembly.findings.is_empty()
+        !assembly.passed()
     }
 }

@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 use partlint::dfm::{Load, LoadKind};
 use partlint::geom::Vector;
 use partlint::report::text::{self, Style};
-use partlint::{CheckOptions, ColourBy, Process, Review};
+use partlint::{Cancel, CheckOptions, ColourBy, Process, Review};
 
 use crate::batch::{self, Job};
 use crate::input::{self, CadInput};
@@ -31,6 +31,9 @@ pub struct Args {
     /// A TOML file that changes, disables or adds rules; may be repeated
     #[arg(long, value_name = "FILE")]
     rules: Vec<PathBuf>,
+    /// Find moulded features with a network that was trained on your own parts
+    #[arg(long, value_name = "FILE")]
+    weights: Option<PathBuf>,
     /// Rank all processes for a run of this many parts
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     quantity: Option<u64>,
@@ -109,6 +112,9 @@ impl Args {
         {
             options = options.load(Load::new(force, width, strength, load_kind.unwrap_or_default()));
         }
+        if let Some(path) = &self.weights {
+            options = options.moulded_recogniser(input::weights(path)?);
+        }
         options = self.resin.iter().fold(options, CheckOptions::material);
         options = self.reinforcement.iter().fold(options, CheckOptions::reinforcement);
         options = self.pull.into_iter().fold(options, CheckOptions::pull);
@@ -148,11 +154,11 @@ pub fn run(args: &Args, output: &Output) -> Result<Status, Error> {
 impl Job for Check<'_> {
     type Outcome = Review;
 
-    fn run(&self, path: &Path) -> Result<Review, Error> {
-        let model = self.args.input.open(path)?;
-        let review = partlint::check(&model, &self.options)?;
+    fn run(&self, path: &Path, cancel: &Cancel) -> Result<Review, Error> {
+        let model = self.args.input.open(path, cancel)?;
+        let review = partlint::check(&model, &self.options.clone().cancel(cancel))?;
         #[cfg(feature = "html")]
-        self.args.copies.html.write(path, &model, |title| partlint::Page::review(title, &model, &review))?;
+        self.args.copies.html.write(path, &model, cancel, |title| partlint::Page::review(title, &model, &review))?;
         if let Some(destination) = &self.coloured {
             self.args.copies.write_coloured(destination, path, &review)?;
         }

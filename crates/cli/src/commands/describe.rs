@@ -1,5 +1,6 @@
 use std::path::{Path, PathBuf};
 
+use partlint::Cancel;
 use partlint::describe::{Description, Options, PartKind};
 use partlint::geom::Vector;
 use partlint::report::text::{Style, Tone, printable};
@@ -42,14 +43,12 @@ enum Kind {
 
 impl Making {
     pub fn options(&self) -> Options {
-        let mut options = Options::default();
-        options.pull = self.pull;
-        options.kind = self.kind.map(|kind| match kind {
+        let kind = self.kind.map(|kind| match kind {
             Kind::Turned => PartKind::Turned,
             Kind::Moulded => PartKind::Moulded,
             Kind::Machined => PartKind::Machined,
         });
-        options
+        self.pull.into_iter().fold(kind.into_iter().fold(Options::new(), Options::kind), Options::pull)
     }
 }
 
@@ -67,8 +66,9 @@ pub fn run(args: &Args, output: &Output) -> Result<Status, Error> {
 impl Job for Describe<'_> {
     type Outcome = Description;
 
-    fn run(&self, path: &Path) -> Result<Description, Error> {
-        let description = partlint::describe(&self.args.input.open(path)?, &self.args.making.options())?;
+    fn run(&self, path: &Path, cancel: &Cancel) -> Result<Description, Error> {
+        let description =
+            partlint::describe(&self.args.input.open(path, cancel)?, &self.args.making.options().cancel(cancel))?;
         if let Some(destination) = &self.destination {
             destination.write(path, ".kxml", description.document.to_string().as_bytes())?;
         }

@@ -86,10 +86,10 @@ impl Export<'_> {
 impl Job for Export<'_> {
     type Outcome = Written;
 
-    fn run(&self, path: &Path) -> Result<Written, Error> {
+    fn run(&self, path: &Path, cancel: &Cancel) -> Result<Written, Error> {
         let Args { input, tolerance, angle, .. } = self.args;
         let chord = |solid: &_| tolerance.unwrap_or_else(|| Tolerance::fine(solid).chord());
-        let scene = Scene::new(&input.open(path)?, |solid| Tolerance::new(chord(solid), *angle), &Cancel::new())?;
+        let scene = Scene::new(&input.open(path, cancel)?, |solid| Tolerance::new(chord(solid), *angle), cancel)?;
         let mut bytes = Vec::new();
         match self.kind {
             Kind::Glb => scene.write_glb(&mut bytes)?,

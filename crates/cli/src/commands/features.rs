@@ -1,8 +1,8 @@
 use std::path::Path;
 
-use partlint::RecogniseOptions;
 use partlint::features::Recognition;
 use partlint::report::text::{self, Style};
+use partlint::{Cancel, RecogniseOptions};
 
 use crate::batch::{self, Job};
 use crate::input::CadInput;
@@ -42,18 +42,10 @@ struct MouldedArgs {
 #[cfg(feature = "moulded")]
 impl MouldedArgs {
     fn options(&self) -> Result<RecogniseOptions, Error> {
-        use std::io::Read;
-
         use partlint::features::moulded::Recogniser;
 
-        let load = |path: &Path| -> Result<Recogniser, Error> {
-            // Four bytes a weight, and as much again to spare: a longer file is refused without being read through.
-            let (most, mut bytes) = (8 * partlint::neural::Mlp::MAX_WEIGHTS as u64, Vec::new());
-            std::fs::File::open(path)?.take(most).read_to_end(&mut bytes)?;
-            Ok(Recogniser::from_weights(&bytes)?)
-        };
         let recogniser = match &self.weights {
-            Some(path) => load(path).map_err(|error| format!("{}: {error}", path.display()))?,
+            Some(path) => crate::input::weights(path)?,
             None if self.reference => Recogniser::reference(),
             None => Recogniser::new(),
         };
@@ -100,11 +92,11 @@ struct Recognise<'a> {
 impl Job for Recognise<'_> {
     type Outcome = Recognition;
 
-    fn run(&self, path: &Path) -> Result<Recognition, Error> {
-        let model = self.args.input.open(path)?;
-        let recognition = partlint::recognise(&model, &self.options)?;
+    fn run(&self, path: &Path, cancel: &Cancel) -> Result<Recognition, Error> {
+        let model = self.args.input.open(path, cancel)?;
+        let recognition = partlint::recognise(&model, &self.options.clone().cancel(cancel))?;
         #[cfg(feature = "html")]
-        self.args.html.write(path, &model, |title| partlint::Page::features(title, &model, &recognition))?;
+        self.args.html.write(path, &model, cancel, |title| partlint::Page::features(title, &model, &recognition))?;
         Ok(recognition)
     }
 

@@ -22,8 +22,8 @@ pub fn run(args: &Args, output: &Output) -> Result<Status, Error> {
 impl Job for Args {
     type Outcome = Inventory;
 
-    fn run(&self, path: &Path) -> Result<Inventory, Error> {
-        Ok(self.input.open(path)?.inventory(&Cancel::new())?)
+    fn run(&self, path: &Path, cancel: &Cancel) -> Result<Inventory, Error> {
+        Ok(self.input.open(path, cancel)?.inventory(cancel)?)
     }
 
     fn text(&self, file: &str, inventory: &Inventory, style: Style) -> String {

@@ -2,7 +2,7 @@ use std::path::{Path, PathBuf};
 
 use partlint::kxml::{Diagnostic, Document, Evaluation, Graph, Notation, Severity, UnitSystem};
 use partlint::report::text::{self, Style};
-use partlint::{DescriptionOptions, KXML_ENDINGS};
+use partlint::{Cancel, DescriptionOptions, KXML_ENDINGS};
 use serde::Serialize;
 
 use crate::batch::{self, Files, Job};
@@ -57,8 +57,8 @@ impl Input {
         Files { paths: &self.paths, endings: KXML_ENDINGS }
     }
 
-    fn open(&self, path: &Path) -> Result<Document, Error> {
-        let options = self.library.iter().fold(DescriptionOptions::new(), DescriptionOptions::library);
+    fn open(&self, path: &Path, cancel: &Cancel) -> Result<Document, Error> {
+        let options = self.library.iter().fold(DescriptionOptions::new().cancel(cancel), DescriptionOptions::library);
         Ok(self.encoding.iter().fold(options, DescriptionOptions::encoding).open(path)?)
     }
 }
@@ -71,8 +71,8 @@ struct Evaluate<'a> {
 impl Job for Evaluate<'_> {
     type Outcome = Evaluation;
 
-    fn run(&self, path: &Path) -> Result<Evaluation, Error> {
-        Ok(self.input.open(path)?.evaluate()?)
+    fn run(&self, path: &Path, cancel: &Cancel) -> Result<Evaluation, Error> {
+        Ok(self.input.open(path, cancel)?.evaluate_cancellable(cancel)?)
     }
 
     fn text(&self, file: &str, evaluation: &Evaluation, style: Style) -> String {
@@ -154,10 +154,10 @@ impl Convert {
 impl Job for Convert {
     type Outcome = Product<Converted>;
 
-    fn run(&self, path: &Path) -> Result<Self::Outcome, Error> {
-        let document = self.input.open(path)?;
+    fn run(&self, path: &Path, cancel: &Cancel) -> Result<Self::Outcome, Error> {
+        let document = self.input.open(path, cancel)?;
         let warnings = document.diagnostics();
-        let converted = self.units.as_ref().map_or(Ok(document.clone()), |units| document.to_units(units))?;
+        let converted = self.units.as_ref().map_or(Ok(document.clone()), |units| document.to_units(units, cancel))?;
         let text = converted.write(self.notation());
         if let Some(output) = &self.output {
             if output.is_file() && !self.overwrite {
@@ -204,8 +204,8 @@ fn edge_symbols(text: &str) -> Result<String, &'static str> {
 impl Job for Draw {
     type Outcome = Product<Graph>;
 
-    fn run(&self, path: &Path) -> Result<Self::Outcome, Error> {
-        let evaluation = self.input.open(path)?.evaluate()?;
+    fn run(&self, path: &Path, cancel: &Cancel) -> Result<Self::Outcome, Error> {
+        let evaluation = self.input.open(path, cancel)?.evaluate_cancellable(cancel)?;
         let made = match &self.edges {
             Some(symbols) => evaluation.graph().filtered(|edge| symbols.contains(edge.symbol())),
             None => evaluation.graph(),

@@ -3,10 +3,11 @@ use std::sync::{Mutex, PoisonError};
 
 use partlint::antipattern::{self, Library, Method, Rating, Scores, Warning};
 use partlint::report::text::{self, Style};
-use partlint::{OpenOptions, ScoreError, ScoreOptions, Unit};
+use partlint::{Cancel, OpenOptions, ScoreError, ScoreOptions};
 
 use super::describe::Making;
 use crate::batch::{self, Files, Job};
+use crate::input::Reading;
 use crate::output::{self, Format, Output};
 use crate::{Error, Status};
 
@@ -30,9 +31,8 @@ pub struct Args {
     /// List the library's antipatterns instead of scoring
     #[arg(long, conflicts_with = "paths")]
     list: bool,
-    /// The unit of the scored CAD files' numbers, where they declare a wrong one: mm, cm, m, in or ft
-    #[arg(long)]
-    unit: Option<Unit>,
+    #[command(flatten)]
+    reading: Reading,
     #[command(flatten)]
     making: Making,
     #[cfg(feature = "html")]
@@ -63,15 +63,15 @@ pub fn run(args: &Args, output: &Output) -> Result<Status, Error> {
     let files = Files { paths: &args.paths, endings: &endings };
     #[cfg(feature = "html")]
     args.html.check(files)?;
-    let mut making = args.making.options();
+    let making = args.making.options();
     let options = args.normalisation.iter().fold(ScoreOptions::new(), ScoreOptions::normalisation);
     let library = options.with_built_in(args.with_built_in).cad(OpenOptions::new(), making.clone());
     let library = library.open_library(&args.library)?;
     if args.list {
         return list(&library, output);
     }
-    making.parts_only = library.entries().all(|entry| !entry.models.contains("assembly"));
-    let options = ScoreOptions::new().cad(OpenOptions::new().unit(args.unit), making);
+    let making = making.parts_only(library.entries().all(|entry| !entry.models.contains("assembly")));
+    let options = ScoreOptions::new().cad(args.reading.options(), making);
     let job = Score { args, options, library, candidates: Mutex::default() };
     let status = batch::run(&job, files, output)?;
     let mut candidates = job.candidates.into_inner().unwrap_or_else(PoisonError::into_inner);
@@ -99,21 +99,23 @@ fn invalid(error: &antipattern::Error) -> Scores {
 impl Job for Score<'_> {
     type Outcome = Scores;
 
-    fn run(&self, path: &Path) -> Result<Scores, Error> {
+    fn run(&self, path: &Path, cancel: &Cancel) -> Result<Scores, Error> {
         let method = match self.args.method {
             Choice::Factor => Method::Factor,
             Choice::Hamming => Method::Hamming,
             Choice::Pnn => Method::Pnn,
         };
-        let file = match self.options.open(path) {
+        let file = match self.options.clone().cancel(cancel).open(path) {
             Err(ScoreError::Antipattern(error @ antipattern::Error::Invalid(_))) => return Ok(invalid(&error)),
             opened => opened?,
         };
         #[cfg_attr(not(feature = "html"), allow(unused_mut))]
-        let mut scores = partlint::score(&file, &self.library, method)?;
+        let mut scores = partlint::score(&file, &self.library, method, cancel)?;
         #[cfg(feature = "html")]
         match &file.model {
-            Some(model) => self.args.html.write(path, model, |title| partlint::Page::scores(title, model, &scores))?,
+            Some(model) => {
+                self.args.html.write(path, model, cancel, |title| partlint::Page::scores(title, model, &scores))?
+            }
             None if self.args.html.is_wanted() => {
                 let message = "no page was written, as KXML has no shape to show";
                 scores.warnings.push(Warning::new("no-page", message));

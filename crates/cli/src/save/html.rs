@@ -31,9 +31,15 @@ impl HtmlFlag {
     }
 
     /// Writes the page, if one was asked for. `page` is given the title.
-    pub fn write(&self, input: &Path, model: &Model, page: impl FnOnce(&str) -> Page) -> Result<(), Error> {
+    pub fn write(
+        &self,
+        input: &Path,
+        model: &Model,
+        cancel: &Cancel,
+        page: impl FnOnce(&str) -> Page,
+    ) -> Result<(), Error> {
         let Some(destination) = self.destination.get() else { return Ok(()) };
         let page = page(&input.file_name().unwrap_or_default().to_string_lossy());
-        destination.write(input, ".html", partlint::to_html(&page, model, &Cancel::new())?.as_bytes())
+        destination.write(input, ".html", partlint::to_html(&page, model, cancel)?.as_bytes())
     }
 }

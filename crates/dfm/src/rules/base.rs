@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::sync::{Arc, LazyLock};
 
+use partlint_common::text::decode;
+
 use super::custom::Rule;
-use super::decode::decode;
 use super::definition::{DataRule, Derivation};
 use super::error::{Mistake, RuleError};
 use super::info::{FactInfo, RuleInfo};
@@ -26,7 +27,7 @@ const BUILTIN_FILES: [&str; 6] = [
 /// Rules, the facts that they derive, and the materials that they know. Cheap to clone.
 ///
 /// ```
-/// let mut rules = partlint_dfm::RuleBase::builtin();
+/// let mut rules = partlint_dfm::RuleBase::built_in();
 /// rules.load("version = 1\n[rule.draft-angle]\nmin = 1.5\n[rule.least-depth]\nenabled = false")?;
 /// # Ok::<(), partlint_dfm::RuleError>(())
 /// ```
@@ -57,7 +58,7 @@ impl Contents {
     }
 }
 
-fn read_builtin() -> Result<Contents, RuleError> {
+fn read_built_in() -> Result<Contents, RuleError> {
     let mut contents = Contents::default();
     for text in BUILTIN_FILES {
         load(&mut contents, text).map_err(|mistake| mistake.located(text))?;
@@ -70,9 +71,9 @@ impl RuleBase {
     pub const MAX_FILE_SIZE: usize = 1 << 20;
 
     /// The rules and materials that partlint ships.
-    pub fn builtin() -> Self {
+    pub fn built_in() -> Self {
         // A test reads these files. Were they unreadable there would be no materials, and every check would be refused.
-        static BUILTIN: LazyLock<RuleBase> = LazyLock::new(|| RuleBase(Arc::new(read_builtin().unwrap_or_default())));
+        static BUILTIN: LazyLock<RuleBase> = LazyLock::new(|| RuleBase(Arc::new(read_built_in().unwrap_or_default())));
         BUILTIN.clone()
     }
 
@@ -84,7 +85,7 @@ impl RuleBase {
         if file.as_ref().len() > Self::MAX_FILE_SIZE {
             return Err(Mistake::new(0..0, "a rule file may hold at most 1 MiB").located(""));
         }
-        let (text, mut contents) = (decode(file.as_ref())?, Contents::clone(&self.0));
+        let (text, mut contents) = (decode(file.as_ref(), Some(b'#'))?, Contents::clone(&self.0));
         load(&mut contents, &text).map_err(|mistake| mistake.located(&text))?;
         self.0 = Arc::new(contents);
         Ok(())
@@ -146,7 +147,7 @@ impl RuleBase {
 
 impl Default for RuleBase {
     fn default() -> Self {
-        Self::builtin()
+        Self::built_in()
     }
 }
 
@@ -162,7 +163,7 @@ mod tests {
 
     #[test]
     fn the_shipped_files_load_and_cite_every_limit() {
-        let contents = read_builtin().unwrap();
+        let contents = read_built_in().unwrap();
         let limits = contents.rules.iter().flat_map(|rule| &rule.limits).filter_map(|limit| limit.source.as_ref());
         let cases = contents.facts.iter().flat_map(|fact| &fact.cases).filter_map(|case| case.source.as_ref());
         // A misspelt key would be taken for the source itself.

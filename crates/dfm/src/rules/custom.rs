@@ -25,7 +25,7 @@ use crate::subject::Subject;
 ///     }
 /// }
 ///
-/// let mut rules = RuleBase::builtin();
+/// let mut rules = RuleBase::built_in();
 /// rules.add(FitsThePress);
 /// assert!(rules.rules(None).iter().any(|rule| rule.id == "fits-press"));
 /// ```

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::formula::Formula;
-use crate::finding::{MeasureUnit, Severity};
+use crate::Severity;
+use crate::finding::MeasureUnit;
 use crate::material::Recipe;
 use crate::process::Process;
 

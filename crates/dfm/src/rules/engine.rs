@@ -8,7 +8,8 @@ use super::definition::{Case, DataRule, Limit, Scope};
 use super::formula::Formula;
 use super::info::RuleInfo;
 use crate::Part;
-use crate::finding::{Finding, Remark, Severity, Status};
+use crate::Severity;
+use crate::finding::{Finding, Remark, Status};
 use crate::material::Recipe;
 use crate::subject::{Reading, Subject};
 

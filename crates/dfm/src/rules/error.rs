@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use partlint_common::text::UnknownCodePage;
+
 /// A mistake in a rule file.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("line {line}, column {column}: {message}")]
@@ -13,6 +15,12 @@ pub struct RuleError {
     pub column: usize,
     /// What is wrong.
     pub message: String,
+}
+
+impl From<UnknownCodePage> for RuleError {
+    fn from(error: UnknownCodePage) -> Self {
+        Self { line: error.line, column: 1, message: error.to_string() }
+    }
 }
 
 /// A mistake, placed by its offset in bytes.

@@ -6,7 +6,8 @@ use serde::Serialize;
 
 use super::definition::{Case, DataRule, Derivation, Limit, Scope};
 use super::formula::Formula;
-use crate::finding::{MeasureUnit, Severity};
+use crate::Severity;
+use crate::finding::MeasureUnit;
 use crate::process::Process;
 
 /// What a rule is for, and the limits that it holds.

@@ -11,7 +11,8 @@ use super::error::{Mistake, nearest};
 use super::formula::Formula;
 use super::syntax::{self, File, Header, Names, Table, Text, Value, in_order};
 use super::vocabulary::{MEASURED, subject_kinds};
-use crate::finding::{MeasureUnit, Severity};
+use crate::Severity;
+use crate::finding::MeasureUnit;
 use crate::material::{Material, Range, Reinforcement, select};
 use crate::process::Process;
 

@@ -2,7 +2,6 @@
 
 mod base;
 mod custom;
-mod decode;
 mod definition;
 mod engine;
 mod error;

@@ -8,7 +8,8 @@ use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{self, Deserializer, MapAccess, SeqAccess, Visitor};
 use toml::Spanned;
 
-use crate::finding::{MeasureUnit, Severity};
+use crate::Severity;
+use crate::finding::MeasureUnit;
 use crate::material::Family;
 
 pub(super) type Text = Spanned<String>;

@@ -1,6 +1,7 @@
 //! The internal characteristics of a moulded feature: its draft, its fillets and its size.
 
 use partlint_brep::{EdgeId, FaceId};
+use partlint_common::rounded;
 use partlint_features::{Feature, FeatureKind, Roles};
 use partlint_geom::{Frame, Interval, Surface, Vector};
 use partlint_mesh::Ray;
@@ -8,7 +9,6 @@ use partlint_mesh::Ray;
 use super::loose::Claims;
 use super::moulded::Moulding;
 use super::{measured, sorted};
-use crate::finding::rounded;
 use crate::subject::{Reading, Subject};
 use crate::survey::edges::corner;
 

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use partlint_brep::{Cancelled, Convexity, EdgeId, FaceId};
+use partlint_common::rounded;
 
 use super::moulded::Moulding;
 use crate::Part;
-use crate::finding::rounded;
 use crate::subject::{Reading, Subject};
 use crate::survey::draft;
 use crate::survey::edges::{blend_radius, corner, is_parting, is_rim};

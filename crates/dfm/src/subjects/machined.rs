@@ -1,12 +1,12 @@
 //! The survey of a part that is to be cut from stock.
 
 use partlint_brep::Cancelled;
+use partlint_common::rounded;
 use partlint_features::{Feature, FeatureKind};
 use partlint_geom::Vector;
 
 use super::{Survey, measured};
 use crate::Part;
-use crate::finding::rounded;
 use crate::review::{FaceSurvey, WallThickness};
 use crate::subject::{Reading, Subject};
 use crate::survey::pull::main_directions;

@@ -1,10 +1,10 @@
 //! The walls of a moulding: nominal, thin and thick.
 
 use partlint_brep::{Cancelled, FaceId};
+use partlint_common::rounded;
 use partlint_features::{Feature, FeatureKind};
 
 use crate::Part;
-use crate::finding::rounded;
 use crate::review::WallThickness;
 use crate::subject::{Reading, Subject};
 use crate::survey::thickness::{SAME_WALL, Sections, is_fin};

@@ -34,7 +34,7 @@ macro_rules! pairs {
         #[test]
         fn every_rule_has_a_pair() {
             let paired = [$(stringify!($rule).replace('_', "-")),*];
-            let rules = RuleBase::builtin().rules(None);
+            let rules = RuleBase::built_in().rules(None);
             let unpaired: Vec<_> = rules.iter().map(|rule| &rule.id).filter(|id| !paired.contains(id)).collect();
             assert!(unpaired.is_empty(), "{unpaired:?}");
         }

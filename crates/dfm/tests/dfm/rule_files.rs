@@ -9,7 +9,7 @@ use crate::parts::Boss;
 use crate::{along_z, failures, review};
 
 fn rules(text: &str) -> RuleBase {
-    let mut rules = RuleBase::builtin();
+    let mut rules = RuleBase::built_in();
     rules.load(format!("version = 1\n{text}")).unwrap();
     rules
 }
@@ -84,12 +84,12 @@ fn a_mistake_is_reported_with_its_line() {
         ("[material.abs]\nwall.range = [3, 1]", 3, "[least, greatest]"),
     ];
     for (text, line, expected) in mistakes {
-        let mut rules = RuleBase::builtin();
+        let mut rules = RuleBase::built_in();
         let error = rules.load(format!("version = 1\n{text}")).unwrap_err();
         assert!(error.line == line && error.message.contains(expected), "{text}: {error}");
-        assert_eq!(rules.rules(None), RuleBase::builtin().rules(None));
+        assert_eq!(rules.rules(None), RuleBase::built_in().rules(None));
     }
-    let refusal = |text: &str| RuleBase::builtin().load(text).unwrap_err().message;
+    let refusal = |text: &str| RuleBase::built_in().load(text).unwrap_err().message;
     assert!(refusal("").contains("version = 1") && refusal("version = 2\nnew = true").contains("version 1 only"));
     assert!(refusal(&" ".repeat(RuleBase::MAX_FILE_SIZE + 1)).contains("1 MiB"));
 }
@@ -102,12 +102,12 @@ fn a_file_reads_the_same_however_it_was_saved() {
     let saved: [Vec<u8>; 5] =
         [format!("\u{feff}{text}").into(), text.replace('\n', "\r\n").into(), utf16("\u{feff}"), utf16(""), latin];
     for bytes in saved {
-        let mut rules = RuleBase::builtin();
+        let mut rules = RuleBase::built_in();
         rules.load(bytes).unwrap();
         assert!(rules.rules(None).iter().any(|rule| rule.title == "Dépouille"));
     }
     let cyrillic =
-        |line: &[u8]| RuleBase::builtin().load([b"version = 1\n", line].concat()).map_err(|error| error.line);
+        |line: &[u8]| RuleBase::built_in().load([b"version = 1\n", line].concat()).map_err(|error| error.line);
     assert_eq!(cyrillic(b"# \xd3\xea\xeb\xee\xed"), Ok(()));
     assert_eq!(cyrillic(b"rule.draft-angle.title = '\xd3\xea\xeb\xee\xed'"), Err(2));
 }
@@ -128,7 +128,7 @@ impl Rule for Generous {
 
 #[test]
 fn a_rule_in_rust_reads_derived_facts_and_can_be_disabled_by_a_file() {
-    let mut rules = RuleBase::builtin();
+    let mut rules = RuleBase::built_in();
     rules.add(Generous);
     let review = boss_by(rules.clone(), HandLayUp);
     let [finding] = failures(&review, "generous-draft")[..] else { panic!("{:?}", review.groups) };
@@ -145,7 +145,7 @@ proptest! {
         let mut text = include_str!("../../rules/injection.toml").to_owned();
         let start = place.index(text.len() - cut);
         text.replace_range(start..start + cut, &junk);
-        if let Err(error) = RuleBase::builtin().load(&text) {
+        if let Err(error) = RuleBase::built_in().load(&text) {
             prop_assert!((1..=text.lines().count() + 1).contains(&error.line), "{error}");
         }
     }

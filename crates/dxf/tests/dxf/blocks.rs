@@ -75,12 +75,16 @@ fn too_many_instances_or_levels_are_refused_before_any_is_made() {
     assert!(error(&chain(5000, "", &ball())).contains("more than 100 levels"));
     assert_eq!(warnings(&read(&chain(20, "70 30000|71 30000", "0 LINE"))), ["no-bodies"]);
 
-    let mut options = partlint_dxf::Options::default();
-    options.limits.copied_faces = 10;
-    let result = read_with(&drawing(&part(), "0 INSERT|2 Part|41 2|0 INSERT|2 Part|41 3"), &options);
+    let mut limits = partlint_dxf::Limits::default();
+    limits.copied_faces = 10;
+    let result = read_with(
+        &drawing(&part(), "0 INSERT|2 Part|41 2|0 INSERT|2 Part|41 3"),
+        &partlint_dxf::Options::new().limits(limits),
+    );
     assert!(result.unwrap_err().to_string().contains("faces in scaled copies"));
 
-    options.limits.placed_faces = 50;
-    let result = read_with(&drawing(&part(), "0 INSERT|2 Part|70 3|71 3"), &options);
+    limits.placed_faces = 50;
+    let result =
+        read_with(&drawing(&part(), "0 INSERT|2 Part|70 3|71 3"), &partlint_dxf::Options::new().limits(limits));
     assert!(result.unwrap_err().to_string().contains("placed faces"));
 }

@@ -34,8 +34,7 @@ fn a_bare_drawing_needs_no_header_and_no_eof() {
 fn beside_exact_solids_only_closed_meshes_are_read_unless_asked() {
     let text = drawing("", &format!("{}{}{}", ball(), cube([9.0; 3], 1.0), cube_faces([20.0; 3], 1.0)[0]));
     assert_eq!((bodies(&read(&text)), warnings(&read(&text))), (vec![BALL, (6, Some(1.0))], vec!["skipped-mesh"]));
-    let mut options = partlint_dxf::Options::default();
-    options.all_meshes = true;
+    let options = partlint_dxf::Options::new().all_meshes(true);
     assert_eq!(bodies(&read_with(&text, &options).unwrap()), [BALL, (6, Some(1.0)), (1, None)]);
 }
 

@@ -9,6 +9,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
+use partlint_common::Cancel;
 use serde::Serialize;
 
 pub(crate) use self::sink::Sink;
@@ -21,6 +22,7 @@ use crate::error::{Error, ErrorKind};
 use crate::evaluation::Evaluation;
 use crate::limits::MAX_BYTES;
 use crate::notation::{self, Notation};
+use crate::options::ReadOptions;
 use crate::resolve::{Tracing, World};
 use crate::unit::UnitSystem;
 
@@ -65,15 +67,15 @@ impl Document {
     /// # Errors
     /// If the bytes are not well-formed text in one of the notations, or are past a limit.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
-        notation::read_bytes(bytes, None).map(Self::from_store)
+        Self::read(bytes, &ReadOptions::new())
     }
 
-    /// Reads bytes in an encoding that they do not declare, such as `windows-1250`. A byte-order mark overrides it.
+    /// Like [`from_bytes`](Self::from_bytes), with settings.
     ///
     /// # Errors
-    /// As [`from_bytes`](Self::from_bytes), and if the encoding is unknown.
-    pub fn from_encoded_bytes(bytes: &[u8], encoding: &str) -> Result<Self, Error> {
-        notation::read_bytes(bytes, Some(encoding)).map(Self::from_store)
+    /// As that, and if the encoding is unknown or the read is cancelled.
+    pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self, Error> {
+        notation::read_bytes(bytes, options.encoding.as_deref(), &options.cancel).map(Self::from_store)
     }
 
     /// The document as text.
@@ -106,16 +108,25 @@ impl Document {
     /// # Errors
     /// Only for a description that grows past a limit. An invalid one gives an evaluation with diagnostics.
     pub fn evaluate(&self) -> Result<Evaluation, Error> {
-        self.resolve(Tracing::Off).map(Evaluation::new)
+        self.evaluate_cancellable(&Cancel::new())
+    }
+
+    /// Like [`evaluate`](Self::evaluate), but another thread can stop it.
+    ///
+    /// # Errors
+    /// As that, and if it is cancelled.
+    pub fn evaluate_cancellable(&self, cancel: &Cancel) -> Result<Evaluation, Error> {
+        self.resolve(Tracing::Off, cancel).map(Evaluation::new)
     }
 
     /// The same description in other units. Numbers are converted. Formulas stay formulas: a bare number in one is
     /// given the unit that it used to take.
     ///
     /// # Errors
-    /// As [`evaluate`](Self::evaluate), and if a quantity would change, which is checked by evaluating the result.
-    pub fn to_units(&self, system: &UnitSystem) -> Result<Self, Error> {
-        crate::convert::convert(self, system)
+    /// As [`evaluate_cancellable`](Self::evaluate_cancellable), and if a quantity would change, which is checked by
+    /// evaluating the result.
+    pub fn to_units(&self, system: &UnitSystem, cancel: &Cancel) -> Result<Self, Error> {
+        crate::convert::convert(self, system, cancel)
     }
 
     fn from_store(store: Store) -> Self {
@@ -123,7 +134,7 @@ impl Document {
     }
 
     fn from_forest(forest: &Forest<'_>) -> Result<Self, Error> {
-        let mut sink = Sink::new("");
+        let mut sink = Sink::new("", Cancel::new());
         forest.pour(&mut sink)?;
         Ok(Self::from_store(sink.finish()))
     }
@@ -137,7 +148,7 @@ impl Document {
         Ok(Self { libraries: self.libraries.clone(), ..Self::from_forest(forest)? })
     }
 
-    pub(crate) fn resolve(&self, tracing: Tracing) -> Result<(World, Vec<Diagnostic>), Error> {
+    pub(crate) fn resolve(&self, tracing: Tracing, cancel: &Cancel) -> Result<(World, Vec<Diagnostic>), Error> {
         let store = self.store_with_libraries()?;
         let mut faults = self.store.faults.clone();
         for (name, place) in &self.store.imports {
@@ -145,7 +156,7 @@ impl Document {
                 faults.error(Code::MissingLibrary, *place, || say(format!("the library `{name}` was not found")));
             }
         }
-        let world = World::build(store, tracing, &mut faults)?;
+        let world = World::build(store, tracing, &mut faults, cancel)?;
         let diagnostics = faults.locate(&world.store);
         Ok((world, diagnostics))
     }
@@ -167,7 +178,7 @@ impl FromStr for Document {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        notation::read_text(text).map(Self::from_store)
+        notation::read_text(text, &Cancel::new()).map(Self::from_store)
     }
 }
 

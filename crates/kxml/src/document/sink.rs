@@ -1,5 +1,7 @@
 //! Fills a store. Every notation and the builder pass through here, so all obey the same rules.
 
+use partlint_common::Cancel;
+
 use super::store::{Element, ElementId, Kind, Source, Store};
 use crate::arena::{Arena, Id};
 use crate::diagnostic::{Code, Faults, say};
@@ -22,12 +24,13 @@ pub(crate) struct Sink<'s> {
     spill: String,
     store: Store,
     open: Vec<ElementId>,
+    pub cancel: Cancel,
 }
 
 impl<'s> Sink<'s> {
-    pub fn new(source: &'s str) -> Self {
+    pub fn new(source: &'s str, cancel: Cancel) -> Self {
         let store = Store { elements: Arena::with_capacity(source.len() / BYTES_PER_ELEMENT), ..Store::default() };
-        Self { source, spill: String::new(), store, open: Vec::new() }
+        Self { source, spill: String::new(), store, open: Vec::new(), cancel }
     }
 
     pub fn faults(&mut self) -> &mut Faults {
@@ -40,6 +43,7 @@ impl<'s> Sink<'s> {
     }
 
     pub fn open(&mut self, kind: Kind, offset: Option<usize>) -> Result<(), Error> {
+        self.cancel.check()?;
         if self.open.len() >= MAX_DEPTH {
             return Err(self.locate(Error::too_deep(), offset));
         }

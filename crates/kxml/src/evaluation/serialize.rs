@@ -4,7 +4,7 @@ use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
 use super::{Evaluation, Feature, Model, Node, Relation, Structure, Value};
-use crate::diagnostic::Severity;
+use crate::Severity;
 use crate::formula::format_vector;
 use crate::unit::Unit;
 

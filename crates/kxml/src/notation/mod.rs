@@ -7,6 +7,8 @@ mod phrases;
 mod scan;
 mod xml;
 
+use partlint_common::Cancel;
+
 use crate::diagnostic::{Code, say};
 use crate::document::{Forest, Sink, Store};
 use crate::error::{Error, ErrorKind};
@@ -57,11 +59,11 @@ impl Notation {
     }
 }
 
-pub(crate) fn read_bytes(bytes: &[u8], encoding: Option<&str>) -> Result<Store, Error> {
+pub(crate) fn read_bytes(bytes: &[u8], encoding: Option<&str>, cancel: &Cancel) -> Result<Store, Error> {
     check_size(bytes.len())?;
     let decoded = decode::decode(bytes, encoding)
         .map_err(|error| if Notation::detect(bytes).is_some() { error } else { not_kxml("it is not text") })?;
-    let mut store = read_text(&decoded.text)?;
+    let mut store = read_text(&decoded.text, cancel)?;
     if let Some(declared) = decoded.suspect {
         store.faults.warning(Code::SuspectEncoding, Some(Span::default()), || {
             say(format!("the file declares {declared} and was read so, but its bytes look like UTF-8"))
@@ -71,11 +73,11 @@ pub(crate) fn read_bytes(bytes: &[u8], encoding: Option<&str>) -> Result<Store, 
     Ok(store)
 }
 
-pub(crate) fn read_text(text: &str) -> Result<Store, Error> {
+pub(crate) fn read_text(text: &str, cancel: &Cancel) -> Result<Store, Error> {
     check_size(text.len())?;
     // Old editors end a file with Ctrl-Z, and some transfers pad it with zeros.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\x1a']);
-    let mut sink = Sink::new(text);
+    let mut sink = Sink::new(text, cancel.clone());
     let forest = match Notation::of(text) {
         Some(Notation::Xml) => xml::read(text, &mut sink).map(|()| Forest::default()),
         Some(Notation::Json) => json::read(text, &mut sink),

@@ -16,6 +16,7 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use hashbrown::HashMap;
+use partlint_common::Cancel;
 
 pub(crate) use self::definitions::{DefinitionId, Definitions, Scope};
 use self::lists::Lists;
@@ -154,21 +155,22 @@ pub(crate) struct World {
     /// The first child of each class, with or without an id, and whether there are more. Rarely needed.
     by_class: OnceLock<HashMap<(NodeId, Symbol), (NodeId, bool)>>,
     inherited: usize,
+    cancel: Cancel,
 }
 
 impl World {
-    pub fn build(store: Arc<Store>, tracing: Tracing, faults: &mut Faults) -> Result<Self, Error> {
-        let mut world = Self::empty(store);
+    pub fn build(store: Arc<Store>, tracing: Tracing, faults: &mut Faults, cancel: &Cancel) -> Result<Self, Error> {
+        let mut world = Self::empty(store, cancel.clone());
         let repeats = structs::merge_all(&mut world, faults)?;
         definitions::define(&mut world, faults);
         inherit::inherit(&mut world, repeats, faults)?;
         definitions::complete(&mut world, faults)?;
         relations::connect(&mut world, faults);
-        values::evaluate(&mut world, tracing, faults);
+        values::evaluate(&mut world, tracing, faults)?;
         Ok(world)
     }
 
-    fn empty(store: Arc<Store>) -> Self {
+    fn empty(store: Arc<Store>, cancel: Cancel) -> Self {
         let nodes = store.elements.iter().filter(|element| matches!(element.kind, Kind::Node | Kind::Struct)).count();
         let slots = store.elements.len() - nodes;
         Self {
@@ -192,6 +194,7 @@ impl World {
             is_local_name: vec![false; store.symbols.len()],
             by_class: OnceLock::new(),
             inherited: 0,
+            cancel,
             store,
         }
     }
@@ -273,6 +276,7 @@ impl World {
 
     /// Counts one inherited element against the limit.
     fn charge(&mut self, element: ElementId) -> Result<(), Error> {
+        self.cancel.check()?;
         self.inherited += 1 + self.store.elements[element].value.range().len() / VALUE_BYTES_PER_ELEMENT;
         if self.inherited <= MAX_INHERITED {
             return Ok(());
@@ -283,6 +287,7 @@ impl World {
 
     /// Adds a node to the tree. One with an ordinal is found under its parent by its class.
     fn add_node(&mut self, structure: StructId, placement: Placement, ordinal: Option<u32>) -> Result<NodeId, Error> {
+        self.cancel.check()?;
         let depth = placement.parent.map_or(0, |parent| self.nodes[parent].depth + 1);
         if usize::from(depth) > crate::limits::MAX_DEPTH {
             return Err(Error::too_deep().located(self.store.location(placement.element)));

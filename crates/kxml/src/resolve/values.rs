@@ -6,6 +6,7 @@
 use std::sync::Arc;
 
 use hashbrown::HashSet;
+use partlint_common::Cancelled;
 
 use super::{NodeId, Operand, SlotId, State, Tracing, UnitId, World};
 use crate::diagnostic::{Code, Faults, say};
@@ -33,7 +34,7 @@ struct Evaluator<'w> {
     templates: Option<HashSet<NodeId>>,
 }
 
-pub(super) fn evaluate(world: &mut World, tracing: Tracing, faults: &mut Faults) {
+pub(super) fn evaluate(world: &mut World, tracing: Tracing, faults: &mut Faults) -> Result<(), Cancelled> {
     let store = Arc::clone(&world.store);
     let (program, calculator) = Default::default();
     let (quantities, stack) = Default::default();
@@ -42,15 +43,17 @@ pub(super) fn evaluate(world: &mut World, tracing: Tracing, faults: &mut Faults)
     for slot in evaluator.world.slots.ids() {
         let data = &evaluator.world.slots[slot];
         if data.state == State::Pending && evaluator.world.is_own(evaluator.world.nodes[data.node].structure) {
-            evaluator.settle(slot);
+            evaluator.settle(slot)?;
         }
     }
+    Ok(())
 }
 
 impl<'w> Evaluator<'w> {
-    fn settle(&mut self, slot: SlotId) {
+    fn settle(&mut self, slot: SlotId) -> Result<(), Cancelled> {
         self.begin(slot);
         while let Some((slot, seen)) = self.stack.last_mut() {
+            self.world.cancel.check()?;
             let (slot, operand) = (*slot, self.world.operands(*slot).get(*seen).copied());
             *seen += 1;
             match operand {
@@ -68,6 +71,7 @@ impl<'w> Evaluator<'w> {
                 }
             }
         }
+        self.world.cancel.check()
     }
 
     fn written(&self, slot: SlotId) -> Option<(ElementId, &'w str)> {

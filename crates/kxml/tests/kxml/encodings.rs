@@ -32,7 +32,10 @@ fn every_notation_reads_the_same_however_it_was_saved() {
             assert_eq!(Document::from_bytes(&bytes).as_ref(), Ok(&clean));
             assert_eq!(Notation::detect(&bytes), Notation::detect(text.as_bytes()));
         }
-        assert_eq!(Document::from_encoded_bytes(&cp1250(&text), "cp1250").as_ref(), Ok(&clean));
+        assert_eq!(
+            Document::read(&cp1250(&text), &partlint_kxml::ReadOptions::new().encoding("cp1250")).as_ref(),
+            Ok(&clean)
+        );
     }
 }
 

@@ -70,3 +70,18 @@ fn faults_past_the_cap_are_counted() {
     let (last, listed) = evaluation.diagnostics().split_last().unwrap();
     assert_eq!((listed.len(), last.message.as_str()), (MAX_DIAGNOSTICS, "5 more faults are not listed"));
 }
+
+#[test]
+fn reading_evaluating_and_converting_can_be_cancelled() {
+    use partlint_kxml::{Cancel, Notation, ReadOptions, UnitSystem};
+
+    let document: Document = "m = { features = { l = mm } a = { l = 2 } }".parse().unwrap();
+    let cancel = Cancel::new();
+    cancel.cancel();
+    for notation in [Notation::Xml, Notation::Json, Notation::Minimised, Notation::Phrases] {
+        let read = Document::read(document.write(notation).as_bytes(), &ReadOptions::new().cancel(&cancel));
+        assert_eq!(read.unwrap_err().kind(), ErrorKind::Cancelled, "{notation:?}");
+    }
+    assert_eq!(document.evaluate_cancellable(&cancel).unwrap_err().kind(), ErrorKind::Cancelled);
+    assert_eq!(document.to_units(&UnitSystem::si(), &cancel).unwrap_err().kind(), ErrorKind::Cancelled);
+}

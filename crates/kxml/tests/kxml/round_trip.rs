@@ -108,7 +108,7 @@ proptest! {
             match Document::from_bytes(&bytes) {
                 Ok(read) => {
                     prop_assert!(read.evaluate().is_ok_and(|evaluation| evaluation.graph().to_dot().starts_with("digraph")));
-                    prop_assert!(read.to_units(&UnitSystem::imperial()).is_ok());
+                    prop_assert!(read.to_units(&UnitSystem::imperial(), &Default::default()).is_ok());
                 }
                 Err(error) => prop_assert!(!error.message().is_empty()),
             }

@@ -40,12 +40,12 @@ fn a_description_converts_with_its_formulas() {
          b = { class = a; d = { unit = cm; value = 2.54 } angle = 2*15; S = ; l = round(d) + 3*n + max(1, 2, d) % 7 }
          open = { class = c; d = ; l = d - 1 }",
     ));
-    let converted = original.to_units(&UnitSystem::imperial());
+    let converted = original.to_units(&UnitSystem::imperial(), &Default::default());
     // `(d + 2)` is in millimetres in one node and in centimetres in its heir.
     assert_eq!(converted.unwrap_err().kind(), ErrorKind::Conversion);
 
     let original = document(&original.to_string().replace("(d + 2)", "(d + 2 mm)"));
-    let evaluation = original.to_units(&UnitSystem::imperial()).unwrap().evaluate().unwrap();
+    let evaluation = original.to_units(&UnitSystem::imperial(), &Default::default()).unwrap().evaluate().unwrap();
     assert_clean(
         &evaluation,
         &[("a.d", 2.0), ("a.l", 3.0), ("a.S", (52.8_f64 / 25.4).powi(2)), ("b.d", 1.0), ("b.l", 38.4 / 25.4)],
@@ -54,13 +54,13 @@ fn a_description_converts_with_its_formulas() {
     assert_eq!(written, ["d + 25.4 mm", "2*15", "d - 1 mm"].map(Some));
     assert_eq!(feature(&evaluation, "a.S").unit().map(Unit::symbol), Some("in^2"));
 
-    let si = original.to_units(&UnitSystem::si()).unwrap().evaluate().unwrap();
+    let si = original.to_units(&UnitSystem::si(), &Default::default()).unwrap().evaluate().unwrap();
     assert_clean(&si, &[("a.l", 0.0762), ("b.angle", 30_f64.to_radians())]);
 }
 
 #[test]
 fn values_defined_by_a_library_get_their_own_unit() {
     let design = document("mechanical = { a = { class = c; l = 25.4 } }").with_library("lib", &document(&model("")));
-    let evaluation = design.to_units(&"in".parse().unwrap()).unwrap().evaluate().unwrap();
+    let evaluation = design.to_units(&"in".parse().unwrap(), &Default::default()).unwrap().evaluate().unwrap();
     assert_clean(&evaluation, &[("a.l", 1.0)]);
 }

@@ -1,14 +1,15 @@
 //! A library from folders of KXML and CAD files.
 
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use partlint_antipattern::{Library, Normalisation, Reference, Role};
+use partlint_common::{bounded, text};
 
-use super::{ScoreError, ScoreOptions, has_ending};
+use super::{ScoreError, ScoreOptions, has_ending, or_cancelled};
 
 /// The most that is read of a note or a normalisation.
-const MAX_TEXT_BYTES: u64 = 1 << 20;
+const MAX_TEXT_BYTES: usize = 1 << 20;
 
 impl ScoreOptions {
     /// Makes a library of the KXML and CAD files in some folders and below them. With no folder, it is the built-in
@@ -33,14 +34,15 @@ impl ScoreOptions {
                 let is_in =
                     |name: &str| path.strip_prefix(folder).is_ok_and(|rest| rest.iter().any(|part| part == name));
                 if !is_in("templates") {
-                    references.extend(self.references(&path, is_in("correct")).map_err(blame(&path))?);
+                    let found = self.references(&path, is_in("correct")).map_err(blame(&path));
+                    references.extend(or_cancelled(found, &self.cancel)?);
                 }
             }
         }
         let own = folders.iter().map(|folder| folder.as_ref().join("normalisation.toml")).filter(|path| path.exists());
         let mut normalisation = Normalisation::built_in()?;
         for path in own.chain(self.normalisations.iter().cloned()) {
-            normalisation = normalisation.with(&read_text(&path).map_err(blame(&path))?).map_err(blame(&path))?;
+            normalisation = normalisation.with(&read_text(&path, Some(b'#'))?).map_err(blame(&path))?;
         }
         Library::new(references, normalisation).map_err(|error| match folders {
             [folder] => blame(folder.as_ref())(error),
@@ -53,7 +55,7 @@ impl ScoreOptions {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         let (stem, is_twin) = stem.strip_suffix(".fixed").map_or((&*stem, false), |stem| (stem, true));
         let (note, is_alone) = (path.with_extension("txt"), references.len() == 1);
-        let note = if note.is_file() { read_text(&note)? } else { String::new() };
+        let note = if note.is_file() { read_text(&note, None)? } else { String::new() };
         for reference in references.iter_mut().filter(|reference| reference.role == Role::Antipattern) {
             // A struct that has a title was written as an antipattern, and its id is meant as its name.
             if reference.title.is_empty() {
@@ -72,7 +74,10 @@ impl ScoreOptions {
 }
 
 fn blame<E: Into<ScoreError>>(path: &Path) -> impl FnOnce(E) -> ScoreError {
-    move |error| ScoreError::Library { path: path.to_owned(), source: Box::new(error.into()) }
+    move |error| match error.into() {
+        named @ ScoreError::Library { .. } => named,
+        error => ScoreError::Library { path: path.to_owned(), source: Box::new(error) },
+    }
 }
 
 /// The design files in and below a folder, by name. Hidden ones are skipped, and links to folders not followed.
@@ -95,27 +100,17 @@ fn list(folder: &Path) -> io::Result<Vec<PathBuf>> {
     Ok(files)
 }
 
-/// Text in UTF-8, in UTF-16 with a byte-order mark, or else in Latin-1.
-fn read_text(path: &Path) -> io::Result<String> {
-    let mut bytes = Vec::new();
-    if std::fs::File::open(path)?.take(MAX_TEXT_BYTES + 1).read_to_end(&mut bytes)? as u64 > MAX_TEXT_BYTES {
-        return Err(io::Error::other(format!("{} is larger than the limit of 1 MiB", path.display())));
-    }
-    let wide = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
-        String::from_utf16_lossy(&rest.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
+fn read_text(path: &Path, comment: Option<u8>) -> Result<String, ScoreError> {
+    let bytes = bounded::read_file(path, MAX_TEXT_BYTES).map_err(io::Error::from);
+    let unknown = |error: text::UnknownCodePage| {
+        io::Error::new(io::ErrorKind::InvalidData, format!("line {}: {error}", error.line))
     };
-    Ok(match &bytes[..] {
-        [0xff, 0xfe, rest @ ..] => wide(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] => wide(rest, u16::from_be_bytes),
-        [0xef, 0xbb, 0xbf, rest @ ..] | rest => {
-            str::from_utf8(rest).map_or_else(|_| rest.iter().copied().map(char::from).collect(), str::to_owned)
-        }
-    })
+    bytes.and_then(|bytes| text::decode(&bytes, comment).map_err(unknown)).map_err(blame(path))
 }
 
 fn reason_and_fix(note: &str) -> (String, String) {
     let (mut reason, mut fix) = (Vec::new(), None);
-    for line in note.split(['\n', '\r']).map(str::trim) {
+    for line in note.lines().map(str::trim) {
         match line.split_at_checked(4).filter(|(start, _)| fix.is_none() && start.eq_ignore_ascii_case("fix:")) {
             Some((_, rest)) => fix = Some(rest.split_whitespace().collect()),
             None => fix.as_mut().unwrap_or(&mut reason).extend(line.split_whitespace()),
@@ -151,7 +146,7 @@ mod tests {
         let note = b"\xef\xbb\xbfIt broke\r\nin service.\r\nFIX: Round it.\r\n";
         let files =
             [("cracked.STEP", SHAFT.as_bytes()), ("cracked.fixed.kxml", mended.as_bytes()), ("cracked.txt", note)];
-        let scores = crate::score(&file, &library("twin", &files).unwrap(), Method::Pnn).unwrap();
+        let scores = crate::score(&file, &library("twin", &files).unwrap(), Method::Pnn, &Default::default()).unwrap();
         let found = &scores.designs[0].matches[0];
         assert_eq!((scores.flagged(), found.verdict, found.node.as_deref()), (1, Verdict::Flagged, Some("fillet2")));
         assert_eq!([&found.antipattern, &found.reason, &found.fix], ["cracked", "It broke in service.", "Round it."]);
@@ -163,6 +158,8 @@ mod tests {
         let message = |name, files: &[(&str, &[u8])]| library(name, files).unwrap_err().to_string();
         assert!(message("good", &[("correct/a.step", SHAFT.as_bytes())]).contains("holds no antipattern"));
         assert!(message("cut", &[("cut.kxml", b"<struct")]).contains("cut.kxml: "));
+        let foreign = [("a.step", SHAFT.as_bytes()), ("a.txt", &b"\n\xe2\xe0\xeb\xe8\xea"[..])];
+        assert!(message("note", &foreign).contains("a.txt: line 2: "));
         assert!(message("toml", &[("normalisation.toml", b"version = 9")]).contains("normalisation.toml: "));
     }
 }

@@ -16,10 +16,11 @@ impl Page {
     /// The findings, joints, parts and interfaces of an assembly.
     pub fn assembly(title: &str, model: &Model, assembly: &Assembly) -> Self {
         let mut page = Self::new(title, "assembly review");
+        let worst = assembly.findings.iter().map(|finding| finding.severity).min();
         (page.verdict, page.tone) = match (assembly.findings.len(), assembly.arrangement) {
             (0, Arrangement::Assembled) => ("No findings".to_owned(), Tone::Good),
             (0, other) => (format!("{}: no joints to check", heading(other)), Tone::Unknown),
-            (count, _) => (counted(count, "finding"), Tone::Error),
+            (count, _) => (counted(count, "finding"), worst.map_or(Tone::Good, Tone::of)),
         };
         page.add_size(model);
         let interfaces = counted(assembly.interfaces.len(), "interface");
@@ -68,7 +69,7 @@ impl Parts<'_> {
         };
         let groups = self.assembly.findings.chunk_by(|a, b| a.rule == b.rule).map(|like| Group {
             summary: sentence(&like[0].message),
-            ..Group::new(heading(like[0].rule), Tone::Error, like.iter().map(item).collect())
+            ..Group::new(heading(like[0].rule), Tone::of(like[0].severity), like.iter().map(item).collect())
         });
         Section::new("Findings", groups.collect())
     }

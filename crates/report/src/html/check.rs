@@ -50,12 +50,10 @@ impl Page {
     }
 }
 
-fn tone(status: Status, severity: Severity) -> (Tone, &'static str) {
-    match (status, severity) {
-        (Status::Unknown, _) => (Tone::Unknown, "unknown"),
-        (_, Severity::Error) => (Tone::Error, "error"),
-        (_, Severity::Warning) => (Tone::Warning, "warning"),
-        _ => (Tone::Plain, "note"),
+fn tone(status: Status, severity: Severity) -> (Tone, String) {
+    match status {
+        Status::Unknown => (Tone::Unknown, "unknown".to_owned()),
+        _ => (Tone::of(severity), severity.to_string()),
     }
 }
 

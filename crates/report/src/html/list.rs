@@ -23,6 +23,17 @@ pub enum Tone {
     Plain,
 }
 
+#[cfg(any(feature = "assembly", feature = "check"))]
+impl Tone {
+    pub(crate) fn of(severity: partlint_brep::Severity) -> Self {
+        match severity {
+            partlint_brep::Severity::Error => Self::Error,
+            partlint_brep::Severity::Warning => Self::Warning,
+            _ => Self::Plain,
+        }
+    }
+}
+
 /// One tab of the list.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[non_exhaustive]

@@ -165,7 +165,7 @@ impl View<'_> {
         vec![
             format!(
                 "{}: {}",
-                self.style.paint(Tone::Error, format!("error[{}]", finding.rule.name())),
+                self.style.paint(Tone::of(finding.severity), format!("{}[{}]", finding.severity, finding.rule.name())),
                 finding.message
             ),
             format!("  {} {} at {}", frame("-->"), self.parts(&finding.components), triple(finding.at)),

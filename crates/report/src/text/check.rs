@@ -33,11 +33,9 @@ pub fn check(file: &str, review: &Review, style: Style) -> String {
 }
 
 fn label(group: &Group, style: Style) -> String {
-    let (tone, word) = match (group.status, group.severity) {
-        (Status::Unknown, _) => (Tone::Warning, "unknown".to_owned()),
-        (_, Severity::Error) => (Tone::Error, group.severity.to_string()),
-        (_, Severity::Warning) => (Tone::Warning, group.severity.to_string()),
-        _ => (Tone::Frame, group.severity.to_string()),
+    let (tone, word) = match group.status {
+        Status::Unknown => (Tone::Warning, "unknown".to_owned()),
+        _ => (Tone::of(group.severity), group.severity.to_string()),
     };
     style.paint(tone, format!("{word}[{}]", printable(&group.rule)))
 }

@@ -39,3 +39,14 @@ impl Style {
         if self.colour { format!("\x1b[{code}m{text}\x1b[0m") } else { text.to_string() }
     }
 }
+
+#[cfg(any(feature = "assembly", feature = "check"))]
+impl Tone {
+    pub(crate) fn of(severity: partlint_brep::Severity) -> Self {
+        match severity {
+            partlint_brep::Severity::Error => Self::Error,
+            partlint_brep::Severity::Warning => Self::Warning,
+            _ => Self::Frame,
+        }
+    }
+}

@@ -13,9 +13,10 @@ fn line_of(id: u64) -> Option<usize> {
 }
 
 #[track_caller]
-fn assert_past_limit(text: &str, limits: impl FnOnce(&mut Limits), expected: &str) {
-    let mut options = Options::default();
-    limits(&mut options.limits);
+fn assert_past_limit(text: &str, lower: impl FnOnce(&mut Limits), expected: &str) {
+    let mut limits = Limits::default();
+    lower(&mut limits);
+    let options = Options::new().limits(limits);
     let error = partlint_step::read_from(text.as_bytes(), &options).unwrap_err();
     assert!(matches!(error.kind(), ErrorKind::LimitExceeded { what, .. } if what.contains(expected)), "{error}");
 }
@@ -152,8 +153,9 @@ fn a_long_edge_cannot_be_walked_without_end() {
 
 #[test]
 fn a_read_can_be_cancelled() {
-    let options = Options::default();
-    options.cancel.cancel();
+    let cancel = partlint_brep::Cancel::new();
+    cancel.cancel();
+    let options = Options::new().cancel(&cancel);
     let error = partlint_step::read(cube_file("cube").as_bytes(), &options).unwrap_err();
     assert!(matches!(error.kind(), ErrorKind::Cancelled));
 }

@@ -80,8 +80,7 @@ fn a_number_used_twice_is_said() {
 fn a_name_in_another_code_page_needs_the_option() {
     let bytes: Vec<u8> = cube_file("\u{C1}\u{EE}\u{EB}\u{F2}").chars().map(|character| character as u8).collect();
     assert_eq!(codes(&read(&bytes)), ["assumed-code-page"]);
-    let mut options = Options::default();
-    options.code_page = Some("windows-1251".into());
+    let options = Options::new().code_page("windows-1251");
     let model = partlint_step::read(&bytes, &options).unwrap();
     assert_eq!((model.bodies[0].name.as_str(), codes(&model)), ("Болт", vec![]));
 }

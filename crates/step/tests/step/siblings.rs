@@ -47,8 +47,7 @@ fn parts_are_found_below_the_folder_and_read_once() {
     let model = open(root.join("top.stp"));
     assert_eq!((layout(&model), codes(&model)), (vec![("nut", [20.0, 0.0, 0.0]); 2], vec![]));
 
-    let mut options = Options::default();
-    options.siblings = Some(Arc::new(Folder::new(root)));
+    let options = Options::new().siblings(Arc::new(Folder::new(root)));
     let model = partlint_step::read(assembly(&["mütter.stp", "./mütter.stp"]).as_bytes(), &options).unwrap();
     assert!(Arc::ptr_eq(&model.bodies[0].solid, &model.bodies[1].solid));
 }

@@ -27,8 +27,7 @@ fn lengths_become_millimetres() {
     assert_near(volume(w.text()), 50.8_f64.powi(3));
     assert_near(volume(cube_file("metres").replace(".MILLI.", "$")), 8e9);
 
-    let mut options = Options::default();
-    options.unit = Some(Unit::Centimetre);
+    let options = Options::new().unit(Unit::Centimetre);
     assert_near(partlint_step::read(w.text().as_bytes(), &options).unwrap().bodies[0].volume().unwrap(), 8e3);
 }
 

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::cell::Cell;
 use std::fmt;
 
+use partlint_common::Cancel;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use crate::document::{Forest, Kind, Sink, Tree};
@@ -38,6 +39,7 @@ struct Seed<'c> {
     too_deep: &'c Cell<bool>,
     /// The keys and values begun so far.
     count: &'c Cell<usize>,
+    cancel: &'c Cancel,
 }
 
 impl Seed<'_> {
@@ -51,6 +53,7 @@ impl<'a> DeserializeSeed<'a> for Seed<'_> {
     type Value = Json<'a>;
 
     fn deserialize<D: Deserializer<'a>>(self, deserializer: D) -> Result<Json<'a>, D::Error> {
+        self.cancel.check().map_err(de::Error::custom)?;
         self.count.set(self.count.get() + 1);
         if self.count.get() > MAX_ITEMS {
             Err(de::Error::custom("too many"))
@@ -112,11 +115,12 @@ impl<'a> Visitor<'a> for Seed<'_> {
     }
 }
 
-fn parse(text: &str) -> Result<Json<'_>, Error> {
+fn parse<'a>(text: &'a str, cancel: &Cancel) -> Result<Json<'a>, Error> {
     let (too_deep, count) = (Cell::new(false), Cell::new(0));
     let mut deserializer = serde_json::Deserializer::from_str(text);
     deserializer.disable_recursion_limit();
-    let json = Seed { depth: 0, too_deep: &too_deep, count: &count }.deserialize(&mut deserializer);
+    let json = Seed { depth: 0, too_deep: &too_deep, count: &count, cancel }.deserialize(&mut deserializer);
+    cancel.check()?;
     json.and_then(|json| deserializer.end().map(|()| json)).map_err(|error| {
         let line_start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
         let offset = line_start + error.column().saturating_sub(1);
@@ -133,7 +137,7 @@ fn parse(text: &str) -> Result<Json<'_>, Error> {
 /// The text is a file (`{"kxml": 1, "structs": […]}`), an array of structs, or one struct.
 pub(in crate::notation) fn read<'s>(text: &'s str, sink: &mut Sink<'s>) -> Result<Forest<'s>, Error> {
     let mut reader = JsonReader { text, sink };
-    match parse(text)? {
+    match parse(text, &reader.sink.cancel)? {
         Json::Object(members) if members.iter().any(|(key, _)| key == "kxml" || key == "structs") => {
             reader.file(members)
         }

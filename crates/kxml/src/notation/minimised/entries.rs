@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use partlint_common::Cancel;
+
 use nom::Parser;
 use nom::character::complete::{char, multispace0};
 use nom::sequence::terminated;
@@ -34,8 +36,8 @@ impl Entry<'_> {
 }
 
 /// The top-level entries and the comments after them.
-pub(super) fn parse(text: &str) -> Result<(Vec<Entry<'_>>, Vec<Cow<'_, str>>), Error> {
-    let mut parser = EntryParser { text, rest: text, comments: Vec::new(), count: 0 };
+pub(super) fn parse<'a>(text: &'a str, cancel: &Cancel) -> Result<(Vec<Entry<'a>>, Vec<Cow<'a, str>>), Error> {
+    let mut parser = EntryParser { text, rest: text, comments: Vec::new(), count: 0, cancel: cancel.clone() };
     let entries = parser.entries(0)?;
     if parser.rest.is_empty() { Ok((entries, parser.comments)) } else { Err(parser.error("this `}` closes nothing")) }
 }
@@ -45,6 +47,7 @@ struct EntryParser<'a> {
     rest: &'a str,
     comments: Vec<Cow<'a, str>>,
     count: usize,
+    cancel: Cancel,
 }
 
 impl<'a> EntryParser<'a> {
@@ -59,6 +62,7 @@ impl<'a> EntryParser<'a> {
     fn entries(&mut self, depth: usize) -> Result<Vec<Entry<'a>>, Error> {
         let mut entries = Vec::new();
         loop {
+            self.cancel.check()?;
             self.rest = skip_blank(self.rest, &mut self.comments);
             match self.rest.as_bytes().first() {
                 None | Some(b'}') => return Ok(entries),

@@ -10,7 +10,7 @@ use crate::document::{Forest, Kind, Sink, Tree};
 use crate::error::Error;
 
 pub(in crate::notation) fn read<'s>(text: &'s str, sink: &Sink<'s>) -> Result<Forest<'s>, Error> {
-    let (entries, comments) = parse(text)?;
+    let (entries, comments) = parse(text, &sink.cancel)?;
     let mut forest = Forest { comments, ..Forest::default() };
     // The entries of a struct that is written without a `struct` block, as in the paper.
     let mut loose: Vec<Entry<'s>> = Vec::new();

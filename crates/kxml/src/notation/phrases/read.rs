@@ -10,10 +10,11 @@ use crate::limits::MAX_DEPTH;
 use crate::unit::symbol_of;
 
 pub(in crate::notation) fn read<'s>(text: &'s str, sink: &Sink<'s>) -> Result<Forest<'s>, Error> {
-    let (words, comments) = split(text)?;
+    let (words, comments) = split(text, &sink.cancel)?;
     let forest = Forest { comments, ..Forest::default() };
     let mut reader = PhraseReader { text, words, next: 0, comments: Vec::new(), forest };
     while reader.next < reader.words.len() {
+        sink.cancel.check()?;
         reader.sentence(sink)?;
         while reader.eat(".") || reader.eat(",") {}
     }

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use partlint_common::Cancel;
+
 use crate::error::Error;
 use crate::limits::MAX_ITEMS;
 use crate::notation::scan::{quoted, skip_blank};
@@ -41,9 +43,10 @@ impl Word<'_> {
 }
 
 /// The words, and the comments after the last. Colons and semicolons count as commas.
-pub(super) fn split(text: &str) -> Result<(Vec<Word<'_>>, Vec<Cow<'_, str>>), Error> {
+pub(super) fn split<'a>(text: &'a str, cancel: &Cancel) -> Result<(Vec<Word<'a>>, Vec<Cow<'a, str>>), Error> {
     let (mut words, mut rest) = (Vec::new(), text);
     loop {
+        cancel.check()?;
         let mut comments = Vec::new();
         rest = skip_blank(rest, &mut comments);
         let (offset, is_quoted) = (text.len() - rest.len(), rest.starts_with('"'));
