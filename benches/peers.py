@@ -59,6 +59,11 @@ def process_cost(command: list[str], runs: int) -> Cost:
     return min(costs, key=lambda cost: cost.seconds)
 
 
+def allowed_bytes(path: Path) -> float:
+    """The most memory that work on a file may take."""
+    return 10 * path.stat().st_size + 30 * MEGABYTE
+
+
 def import_seconds(path: Path, runs: int) -> float:
     """OpenCASCADE's import. It runs in a worker, as a child's peak memory starts from its parent's."""
     from OCP.STEPControl import STEPControl_Reader
@@ -94,7 +99,7 @@ def run(job: Job, binary: str, data: Path, worker: Pool, most: int, runs: int) -
         f"{' '.join(job.command)} on {len(files)} files of {job.folder}: median {statistics.median(ours) * 1e3:.1f} ms"
     )
 
-    allowances = [10 * path.stat().st_size + 30 * MEGABYTE for path in files]
+    allowances = [allowed_bytes(path) for path in files]
     share, fullest = max((c.peak_bytes / a, path.name) for c, a, path in zip(costs, allowances, files, strict=True))
     print(f"  memory: at most {share:.0%} of ten times the file's size plus 30 MB ({fullest})")
 

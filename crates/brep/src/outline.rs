@@ -193,6 +193,7 @@ fn chords(solid: &Solid, face: &Face) -> Vec<[Uv; 2]> {
     if face.sense == Sense::Reversed {
         chords.iter_mut().for_each(|chord| chord.reverse());
     }
+    chords.shrink_to_fit();
     chords
 }
 

@@ -6,6 +6,7 @@ use partlint_brep::{Cancel, Cancelled, EdgeId, Face, FaceId, Solid};
 use partlint_geom::{Frame, Interval, Point, Surface, Vector};
 use partlint_mesh::{Mesh, Sample, Tolerance};
 
+use crate::survey::clear_lines::ClearLines;
 use crate::survey::pull;
 use crate::survey::thickness::Sections;
 
@@ -26,6 +27,7 @@ pub struct Part<'a> {
     sags: Vec<f64>,
     /// By maximal face.
     spans: OnceLock<Vec<f64>>,
+    pub(crate) clear_lines: ClearLines,
     pub(crate) cancel: Cancel,
 }
 
@@ -53,7 +55,16 @@ impl<'a> Part<'a> {
             if hollow > 1e-6 { mesh.tolerance().chord().min(SAG_PER_RADIUS / hollow) } else { 0.0 }
         };
         let sags = solid.faces().iter().zip(&samples).map(sag).collect();
-        Ok(Self { solid, mesh, samples, areas, sags, spans: OnceLock::new(), cancel: cancel.clone() })
+        Ok(Self {
+            solid,
+            mesh,
+            samples,
+            areas,
+            sags,
+            spans: OnceLock::new(),
+            clear_lines: ClearLines::default(),
+            cancel: cancel.clone(),
+        })
     }
 
     /// The exact shape.

@@ -78,14 +78,24 @@ impl Tolerance {
 
 /// About the diagonal of the solid's box. The exact box would cost more than a coarse mesh does.
 fn size(solid: &Solid) -> f64 {
+    /// A face that reaches no farther past its edges than this share of the whole is not looked at.
+    const SLIGHT: f64 = 0.05;
     let arcs = solid.edges().iter().filter(|edge| !matches!(edge.curve, Curve::Line { .. }));
     let ends = solid.edges().iter().flat_map(|edge| [solid[edge.start], solid[edge.end]]);
     let inner = |edge: &Edge| if edge.start == edge.end { &[0.25, 0.5, 0.75][..] } else { &[0.5] };
     let frame = Aabb::around(ends.chain(arcs.flat_map(|edge| inner(edge).iter().map(|&t| edge.point(t)))));
     // A dome, a ball or a ring reaches far beyond its few edges.
     let is_dome = |face: &Face| {
-        let is_ruled = matches!(face.surface, Surface::Plane { .. } | Surface::Cylinder { .. });
-        !is_ruled && face.coedges().filter(|coedge| !solid[coedge.edge].is_seam()).count() <= 2
+        let rim = || face.coedges().map(|coedge| &solid[coedge.edge]).filter(|edge| !edge.is_seam());
+        let reach = match face.surface {
+            Surface::Plane { .. } | Surface::Cylinder { .. } => 0.0,
+            Surface::Cone { .. } if rim().filter(|edge| edge.start == edge.end).count() == 2 => 0.0,
+            _ if rim().next().is_none() => f64::INFINITY,
+            Surface::Sphere { radius, .. } => 2.0 * radius,
+            Surface::Torus { major, minor, .. } => 2.0 * (major.abs() + minor.abs()),
+            _ => f64::INFINITY,
+        };
+        reach > SLIGHT * frame.diagonal() && rim().count() <= 2
     };
     let domes = solid.face_ids().filter(|&face| is_dome(&solid[face]));
     domes.map(|face| solid.face_bounds(face)).fold(frame, Aabb::union).diagonal()

@@ -1,11 +1,15 @@
 //! Exact distances between edges.
 
 use partlint_brep::{Edge, EdgeId, FaceId};
-use partlint_geom::{Aabb, Interval, Point};
+use partlint_geom::tolerance::SAME_SHAPE;
+use partlint_geom::{Aabb, Curve, Interval, Point};
 
 use crate::Part;
+use crate::part::SAG_PER_RADIUS;
 
 const REFINING_STEPS: usize = 4;
+/// Twice what a chord that spans the mesh's 30° strays from its arc.
+const SAG_PER_CHORD: f64 = 0.13;
 
 /// An edge with a box round it, and the face that lies across it.
 #[derive(Clone, Copy, Debug)]
@@ -13,12 +17,20 @@ pub(crate) struct Border {
     pub edge: EdgeId,
     pub across: FaceId,
     bounds: Aabb,
+    /// How far the edge may stray from its points in the mesh.
+    sag: f64,
 }
 
 impl Border {
     pub fn new(part: &Part, edge: EdgeId, across: FaceId) -> Self {
-        let points = part.mesh().edge_points(edge).iter().copied();
-        Self { edge, across, bounds: Aabb::around(points).inflated(part.mesh().tolerance().chord()) }
+        let points = part.mesh().edge_points(edge);
+        let sag = match part.solid()[edge].curve {
+            Curve::Line { .. } => 0.0,
+            Curve::Circle { radius, .. } => SAG_PER_RADIUS * radius,
+            _ => points.windows(2).map(|ends| SAG_PER_CHORD * (ends[1] - ends[0]).norm()).fold(0.0, f64::max),
+        };
+        let sag = sag.min(part.mesh().tolerance().chord()) + SAME_SHAPE;
+        Self { edge, across, bounds: Aabb::around(points.iter().copied()).inflated(sag), sag }
     }
 }
 
@@ -61,7 +73,7 @@ impl Borders {
             let Some(((to, _), after)) = rest.split_first().filter(|_| away(run) < bound(best)) else { continue };
             for border in from.iter().filter(|_| own.binary_search(&to.across).is_err()) {
                 if between_boxes(&border.bounds, &to.bounds) < bound(best) {
-                    best = between_edges(part, border.edge, to)
+                    best = between_edges(part, border, to, bound(best))
                         .filter(|gap| gap.distance < bound(best) && counts(gap))
                         .or(best);
                 }
@@ -89,13 +101,17 @@ fn between_boxes(a: &Aabb, b: &Aabb) -> f64 {
 }
 
 /// Starts from the nearest place on the two polylines, and then steps to and fro between the exact curves.
-fn between_edges(part: &Part, from: EdgeId, to: &Border) -> Option<Gap> {
-    let [a, b] = [from, to.edge].map(|edge| part.mesh().edge_points(edge));
+/// `None` if the gap is plainly no less than `bound`.
+fn between_edges(part: &Part, from: &Border, to: &Border, bound: f64) -> Option<Gap> {
+    let [a, b] = [from.edge, to.edge].map(|edge| part.mesh().edge_points(edge));
     let forwards = a.iter().filter_map(|point| Some((*point, onto_polyline(b, point)?)));
     let backwards = b.iter().filter_map(|point| Some((onto_polyline(a, point)?, *point)));
     let length = |pair: &(Point, Point)| (pair.0 - pair.1).norm_squared();
-    let (_, mut there) = forwards.chain(backwards).min_by(|x, y| length(x).total_cmp(&length(y)))?;
-    let (ours, theirs) = (&part.solid()[from], &part.solid()[to.edge]);
+    let (here, mut there) = forwards.chain(backwards).min_by(|x, y| length(x).total_cmp(&length(y)))?;
+    if (there - here).norm() - from.sag - to.sag >= bound {
+        return None;
+    }
+    let (ours, theirs) = (&part.solid()[from.edge], &part.solid()[to.edge]);
     let (mut s, mut t) = (0.0, 0.0);
     for _ in 0..REFINING_STEPS {
         s = foot(ours, there);
@@ -113,8 +129,8 @@ fn onto_polyline(points: &[Point], point: &Point) -> Option<Point> {
         let share = (point - a).dot(&(b - a)) / (b - a).norm_squared().max(f64::MIN_POSITIVE);
         a + (b - a) * share.clamp(0.0, 1.0)
     };
-    let feet = points.iter().zip(points.iter().skip(1)).map(onto);
-    feet.min_by(|a, b| (a - point).norm_squared().total_cmp(&(b - point).norm_squared()))
+    let feet = points.iter().zip(points.iter().skip(1)).map(onto).map(|foot| ((foot - point).norm_squared(), foot));
+    Some(feet.reduce(|best, next| if next.0 < best.0 { next } else { best })?.1)
 }
 
 /// The parameter of the edge's point that is nearest to `point`.

@@ -1,5 +1,6 @@
 //! Measurements of a whole part. Nothing here knows of limits.
 
+pub(crate) mod clear_lines;
 pub(crate) mod draft;
 pub(crate) mod edges;
 pub(crate) mod gap;

@@ -16,6 +16,8 @@ const SHALLOW: f64 = 0.15;
 const CRACK: f64 = 0.05;
 /// A face whose normal has this cosine to the pull faces no one way in plan.
 const FLAT: f64 = 0.99;
+/// With fewer faces, no ray is long enough to be worth remembering.
+const MANY_FACES: usize = 256;
 
 /// The sine of the lean within which a face counts as parallel to a direction: 0.1°, or 0.4° on a fitted surface.
 pub(crate) fn upright_within(surface: &Surface) -> f64 {
@@ -33,7 +35,9 @@ pub(crate) fn obstacle(part: &Part, face: FaceId, sample: &Sample, direction: Ve
 fn blow(part: &Part, face: FaceId, sample: &Sample, direction: Vector) -> Option<Hit> {
     let ray = Ray::new(sample.point + sample.normal * (CLEARANCE + part.sag(face)), direction);
     let opposes = |hit: &Hit| hit.normal.dot(&direction) < -upright_within(&part.solid()[hit.face].surface);
-    part.mesh().first_hit_where(&ray, opposes)
+    let cast = |ray: &Ray| part.mesh().first_hit_where(ray, opposes);
+    let runs_beside = sample.normal.dot(&direction).abs() <= upright_within(&part.solid()[face].surface);
+    if runs_beside && part.solid().faces().len() > MANY_FACES { part.clear_lines.cast(ray, cast) } else { cast(&ray) }
 }
 
 /// The face that keeps both halves of the mould from a sample, if one does.

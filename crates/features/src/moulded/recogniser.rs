@@ -7,7 +7,7 @@ use partlint_neural::{LoadError, Mlp, ShapeError, TrainError};
 use super::claim::{Claim, settle};
 use super::encoding::{self, CLASSES, INPUTS};
 use super::reference::Reference;
-use super::shapes::{Candidate, Family, beads, candidates};
+use super::shapes::{Candidate, Family, beads, visit_candidates};
 use super::survey::Skin;
 use crate::{Feature, FeatureKind};
 
@@ -119,10 +119,15 @@ impl Recogniser {
                 self.claims(&skin, cancel, |candidate| reference.propose(candidate))?
             }
         };
-        if self.ribs_and_screw_bosses && !matches!(self.networks, Networks::Thesis) {
+        if self.wants_ribs() {
             claims.extend(beads(&skin, cancel)?);
         }
         Ok(settle(&skin, claims))
+    }
+
+    /// The thesis has no network for ribs or screw bosses.
+    fn wants_ribs(&self) -> bool {
+        self.ribs_and_screw_bosses && !matches!(self.networks, Networks::Thesis)
     }
 
     /// For each candidate, the likeliest proposal that its geometry confirms.
@@ -132,18 +137,18 @@ impl Recogniser {
         cancel: &Cancel,
         propose: impl Fn(&dyn Candidate) -> Result<Vec<(FeatureKind, f32)>, ShapeError>,
     ) -> Result<Vec<Claim>, Error> {
-        let is_wanted = |family| self.ribs_and_screw_bosses || !matches!(family, Family::Ridge | Family::Post);
+        let is_wanted = |family| self.wants_ribs() || !matches!(family, Family::Ridge | Family::Post);
         let mut claims = Vec::new();
-        for candidate in candidates(skin, is_wanted, cancel)? {
-            cancel.check()?;
-
-            let confirmed = propose(&*candidate)?.into_iter().filter(|(kind, _)| candidate.confirms(*kind));
-            let Some((kind, confidence)) = confirmed.max_by(|a, b| a.1.total_cmp(&b.1)) else { continue };
-            if let Some(mut claim) = candidate.claim(skin, kind) {
+        visit_candidates::<Error>(skin, is_wanted, cancel, |candidate| {
+            let confirmed = propose(candidate)?.into_iter().filter(|(kind, _)| candidate.confirms(*kind));
+            if let Some((kind, confidence)) = confirmed.max_by(|a, b| a.1.total_cmp(&b.1))
+                && let Some(mut claim) = candidate.claim(skin, kind)
+            {
                 claim.confidence = confidence.into();
                 claims.push(claim);
             }
-        }
+            Ok(())
+        })?;
         Ok(claims)
     }
 }

@@ -8,7 +8,7 @@ use partlint_neural::{Activation, Mlp, Samples, Training};
 use super::Error;
 use super::encoding::{CLASSES, INPUTS, encode};
 use super::recogniser::save;
-use super::shapes::{Family, candidates};
+use super::shapes::{Family, visit_candidates};
 use super::survey::Skin;
 use crate::FeatureKind;
 
@@ -58,17 +58,23 @@ impl Trainer {
         }
         let skin = Skin::new(solid, normalised(pull).ok_or(Error::Pull)?, cancel)?;
         let mut samples = Vec::new();
-        for candidate in candidates(&skin, |_| true, cancel)? {
-            let (seeds, family) = (candidate.seeds(), candidate.family());
-            let is_here = |face: &FaceId| seeds.iter().any(|&patch| skin[patch].faces.contains(face));
-            let kinds: Vec<_> = labels.iter().filter(|(face, _)| is_here(face)).map(|(_, kind)| *kind).collect();
-            let kind = kinds.iter().copied().find(|kind| Family::of(*kind) == family);
-            // The top of a rib is also a protrusion, and the wall of a screw boss also a ridge.
-            let is_also_more = kinds.iter().any(|kind| matches!(kind, FeatureKind::Rib | FeatureKind::ScrewBoss));
-            if kind.is_some() || !is_also_more {
-                samples.push((encode(&*candidate), target(family, kind)));
-            }
-        }
+        visit_candidates::<Error>(
+            &skin,
+            |_| true,
+            cancel,
+            |candidate| {
+                let (seeds, family) = (candidate.seeds(), candidate.family());
+                let is_here = |face: &FaceId| seeds.iter().any(|&patch| skin[patch].faces.contains(face));
+                let kinds: Vec<_> = labels.iter().filter(|(face, _)| is_here(face)).map(|(_, kind)| *kind).collect();
+                let kind = kinds.iter().copied().find(|kind| Family::of(*kind) == family);
+                // The top of a rib is also a protrusion, and the wall of a screw boss also a ridge.
+                let is_also_more = kinds.iter().any(|kind| matches!(kind, FeatureKind::Rib | FeatureKind::ScrewBoss));
+                if kind.is_some() || !is_also_more {
+                    samples.push((encode(candidate), target(family, kind)));
+                }
+                Ok(())
+            },
+        )?;
         self.parts.extend((!samples.is_empty()).then_some(samples));
         Ok(())
     }

@@ -2,8 +2,6 @@
 
 use partlint_geom::{Point, Vector};
 
-/// Items per leaf: a triangle test costs about as much as two box tests.
-const LEAF_SIZE: usize = 4;
 /// Below this depth ranges are halved by count, so that no tree outgrows the traversal's stack.
 const SPATIAL_DEPTH: usize = 28;
 const STACK_SIZE: usize = 64;
@@ -82,16 +80,20 @@ struct Node {
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Bvh {
     nodes: Vec<Node>,
-    items: Vec<(u32, Extent)>,
+    /// Their own boxes are not kept, as those would be most of the tree's memory.
+    items: Vec<u32>,
 }
 
 impl Bvh {
-    pub fn new(items: Vec<(u32, Extent)>) -> Self {
-        let mut tree = Self { nodes: Vec::with_capacity(items.len()), items };
-        if !tree.items.is_empty() {
-            tree.push_leaf(0, tree.items.len());
-            tree.split(0, 0);
+    /// A tree whose leaves hold up to `leaf_size` items.
+    pub fn new(mut items: Vec<(u32, Extent)>, leaf_size: usize) -> Self {
+        let mut tree = Self { nodes: Vec::with_capacity(2 * items.len() / leaf_size + 1), items: Vec::new() };
+        if !items.is_empty() {
+            tree.push_leaf(&items, 0);
+            tree.split(0, &mut items, leaf_size, 0);
         }
+        tree.nodes.shrink_to_fit();
+        tree.items = items.iter().map(|(item, _)| *item).collect();
         tree
     }
 
@@ -99,27 +101,26 @@ impl Bvh {
         self.nodes.first().map(|root| root.extent)
     }
 
-    fn push_leaf(&mut self, first: usize, count: usize) {
-        let extent = self.items[first..first + count].iter().fold(Extent::EMPTY, |all, item| all.union(&item.1));
-        self.nodes.push(Node { extent, first: first as u32, count: count as u32 });
+    fn push_leaf(&mut self, items: &[(u32, Extent)], first: u32) {
+        let extent = items.iter().fold(Extent::EMPTY, |all, item| all.union(&item.1));
+        self.nodes.push(Node { extent, first, count: items.len() as u32 });
     }
 
-    fn split(&mut self, node: usize, depth: usize) {
-        let (first, count) = (self.nodes[node].first as usize, self.nodes[node].count as usize);
-        if count <= LEAF_SIZE {
+    fn split(&mut self, node: usize, items: &mut [(u32, Extent)], leaf_size: usize, depth: usize) {
+        if items.len() <= leaf_size {
             return;
         }
-        let left = partition(&mut self.items[first..first + count], depth);
-        let child = self.nodes.len();
-        self.push_leaf(first, left);
-        self.push_leaf(first + left, count - left);
+        let (first, child, middle) = (self.nodes[node].first, self.nodes.len(), partition(items, depth));
+        let (left, right) = items.split_at_mut(middle);
+        self.push_leaf(left, first);
+        self.push_leaf(right, first + middle as u32);
         self.nodes[node].first = child as u32;
         self.nodes[node].count = 0;
-        self.split(child, depth + 1);
-        self.split(child + 1, depth + 1);
+        self.split(child, left, leaf_size, depth + 1);
+        self.split(child + 1, right, leaf_size, depth + 1);
     }
 
-    /// Visits, nearest first, the items whose `bound` is below the limit, and returns the final limit.
+    /// Visits, nearest first, the items of the leaves whose `bound` is below the limit, and returns the final limit.
     ///
     /// `visit` takes an item and the present limit, and returns the new one.
     #[inline]
@@ -129,7 +130,9 @@ impl Bvh {
         bound: &impl Fn(&Extent) -> f64,
         mut visit: impl FnMut(usize, f64) -> f64,
     ) -> f64 {
-        let Some(mut node) = self.nodes.first() else { return limit };
+        let Some(mut node) = self.nodes.first().filter(|root| root.count == 0 || bound(&root.extent) < limit) else {
+            return limit;
+        };
         let mut waiting = [(0_u32, 0.0); STACK_SIZE];
         let mut height = 0;
         loop {
@@ -146,10 +149,8 @@ impl Bvh {
                     continue;
                 }
             } else {
-                for (item, extent) in &self.items[node.first as usize..(node.first + node.count) as usize] {
-                    if bound(extent) < limit {
-                        limit = visit(*item as usize, limit);
-                    }
+                for item in &self.items[node.first as usize..(node.first + node.count) as usize] {
+                    limit = visit(*item as usize, limit);
                 }
             }
             let Some(next) = waiting[..height].iter().rposition(|entry| entry.1 < limit) else { return limit };

@@ -85,7 +85,7 @@ impl Mesh {
 
     fn gap(&self, from: &[FaceId], other: &Mesh, to: &[FaceId], place: impl Fn(Point) -> Point) -> Option<Gap> {
         let ours = from.iter().filter_map(|face| Some((face.index() as u32, self.face_tree(face.index())?.extent()?)));
-        let ours = Bvh::new(ours.collect());
+        let ours = Bvh::new(ours.collect(), 1);
         let whole = ours.extent()?;
         let theirs = to.iter().flat_map(|&face| other.face_triangles(face));
         let mut theirs: Vec<_> = theirs
@@ -102,7 +102,11 @@ impl Mesh {
             let around = Extent::of(corners);
             let bound = |extent: &Extent| extent.distance_squared(&around);
             let mut measure = |index: usize, limit: f64| {
-                let (from, to) = between_triangles(&self.corners(&self.triangles[index]), corners);
+                let own = self.corners(&self.triangles[index]);
+                if bound(&Extent::of(&own)) >= limit {
+                    return limit;
+                }
+                let (from, to) = between_triangles(&own, corners);
                 let squared = (to - from).norm_squared();
                 if squared < limit {
                     best = Some(Gap { distance: squared.sqrt(), from, to });

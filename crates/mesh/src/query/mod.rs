@@ -18,6 +18,8 @@ use crate::Mesh;
 
 /// Rounding error, relative to the largest coordinate, that boxes and comparisons allow for.
 const ROUNDING: f64 = 1e-11;
+/// A triangle test costs about as much as two box tests.
+const TRIANGLES_PER_LEAF: usize = 3;
 
 /// A tree over the faces, and one over the triangles of each face that a query has reached.
 #[derive(Debug, Clone)]
@@ -36,7 +38,7 @@ impl Mesh {
                 let points: Vec<_> = self.vertices[span.vertices.clone()].iter().map(|v| v.point).collect();
                 (face as u32, Extent::of(&points).padded(slack))
             });
-            Index { faces: Bvh::new(extents.collect()), triangles: vec![OnceLock::new(); self.faces.len()], slack }
+            Index { faces: Bvh::new(extents.collect(), 1), triangles: vec![OnceLock::new(); self.faces.len()], slack }
         })
     }
 
@@ -44,7 +46,7 @@ impl Mesh {
         let index = self.index();
         Some(index.triangles.get(face)?.get_or_init(|| {
             let extent = |i: usize| (i as u32, Extent::of(&self.corners(&self.triangles[i])).padded(index.slack));
-            Bvh::new(self.faces[face].triangles.clone().map(extent).collect())
+            Bvh::new(self.faces[face].triangles.clone().map(extent).collect(), TRIANGLES_PER_LEAF)
         }))
     }
 }

@@ -61,7 +61,7 @@ pub(crate) fn tessellate(solid: &Solid, tolerance: Tolerance, cancel: &Cancel) -
         wires.halve(&finer, &mut nodes);
         due = finer.iter().flat_map(|segment| &solid[segment.edge].uses).map(|user| user.face).collect();
     }
-    Ok(assemble(solid, tolerance, &patches, &wires, &nodes))
+    Ok(assemble(solid, tolerance, patches, &wires, &nodes))
 }
 
 /// Every face runs out of patience, so the rounds come to an end.
@@ -73,12 +73,17 @@ fn patience(tries: usize) -> Patience {
     }
 }
 
-fn assemble(solid: &Solid, tolerance: Tolerance, patches: &[Option<Patch>], wires: &Wires, nodes: &Nodes) -> Mesh {
+fn assemble(solid: &Solid, tolerance: Tolerance, patches: Vec<Option<Patch>>, wires: &Wires, nodes: &Nodes) -> Mesh {
     let mut mesh = Mesh::empty(tolerance);
+    let corners = patches.iter().flatten().map(|patch| patch.corners.len()).sum();
+    mesh.vertices.reserve_exact(corners);
+    mesh.nodes.reserve_exact(corners);
+    mesh.triangles.reserve_exact(patches.iter().flatten().map(|patch| patch.triangles.len()).sum());
+    mesh.edge_points.reserve_exact(solid.edge_ids().map(|edge| wires.chain(edge).count()).sum());
     for (face, patch) in solid.face_ids().zip(patches) {
         let (first_vertex, first_triangle) = (mesh.vertices.len(), mesh.triangles.len());
         match patch {
-            Some(patch) => append(&mut mesh, face, patch, nodes),
+            Some(patch) => append(&mut mesh, face, &patch, nodes),
             None => mesh.failed_faces.push(face),
         }
         let (vertices, triangles) = (first_vertex..mesh.vertices.len(), first_triangle..mesh.triangles.len());

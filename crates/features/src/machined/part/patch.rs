@@ -123,6 +123,7 @@ impl<'a> Patch<'a> {
                 loops.push((first..points.len(), Aabb::EMPTY));
             }
         }
+        points.shrink_to_fit();
         let has_splits = faces.iter().flat_map(|&face| solid[face].coedges()).count() > rims.len();
         if has_splits {
             ring_of = connected(solid, &rims);
@@ -279,5 +280,5 @@ fn rings(rims: Vec<Rim>, ring_of: Vec<usize>) -> (Vec<Link>, Vec<Ring>) {
         rings.push(Ring { kind, normal: area * facing.signum(), links: start..start + members.len() });
         start += members.len();
     }
-    (rims.into_iter().map(|(_, rim)| rim.1).collect(), rings)
+    (rims.iter().map(|(_, rim)| rim.1.clone()).collect(), rings)
 }

@@ -12,6 +12,8 @@ use crate::machined::part::{BoxTree, Part, PatchId, Role, sorted};
 const MOST_PARTNERS: usize = 20;
 /// Pieces on one surface are neighbours at any distance, when no more than this many lie on it.
 const MOST_ON_A_SURFACE: usize = 16;
+/// A set of more pieces than this is not grown again from another pair of its own, which would only find it anew.
+const LONG_RUN: usize = 6;
 
 /// Some pieces, taken as one feature.
 #[derive(Debug, Clone)]
@@ -33,16 +35,23 @@ pub fn candidates(part: &Part, pieces: &[Vec<PatchId>], cancel: &Cancel) -> Resu
     let mut candidates: Vec<_> = pieces.iter().enumerate().map(alone).collect();
     let mut search = Search { part, pieces, tried: BTreeMap::new() };
     let neighbours = Neighbours::new(part, pieces);
+    let mut long_run = vec![None; pieces.len()];
     for index in 0..pieces.len() {
         cancel.check()?;
         let mut partners = neighbours.of(index);
         partners.retain(|&other| search.holds(vec![index, other]));
         for &partner in &partners {
+            if long_run[index].is_some() && long_run[index] == long_run[partner] {
+                continue;
+            }
             let mut members = vec![index, partner];
             for &next in partners.iter().filter(|&&next| next != partner) {
                 if search.holds([&members[..], &[next]].concat()) {
                     members.push(next);
                 }
+            }
+            if members.len() > LONG_RUN {
+                members.iter().for_each(|&member| long_run[member] = Some((index, partner)));
             }
         }
     }

@@ -1,5 +1,7 @@
 //! Some patches, seen along one direction: straight and round walls, and perhaps a floor.
 
+use std::f64::consts::TAU;
+
 use partlint_geom::{Frame, Interval, Point, Uv, Vector};
 
 use crate::machined::part::{Form, Part, PatchId};
@@ -124,7 +126,10 @@ impl Section {
             }
             Form::Cylinder { axis, radius } if self.arcs.len() < MOST_ARCS => {
                 let centre = self.flat(axis.origin);
-                let sector = Sector::of(points.map(|point| point - centre));
+                let sector_of = |patches| Sector::of(part.points(patches).map(|point| self.flat(point) - centre));
+                // One whole turn settles it, however many more patches there are.
+                let whole = (patches.len() > 1).then(|| sector_of(&patches[..1])).filter(|first| first.sweep >= TAU);
+                let sector = whole.unwrap_or_else(|| sector_of(patches));
                 let is_hollow = part[patches[0]].is_hollow;
                 self.arcs.push(Arc { patches: patches.to_vec(), centre, radius, is_hollow, sector });
             }

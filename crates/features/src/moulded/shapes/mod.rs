@@ -2,6 +2,7 @@
 
 mod bead;
 mod bore;
+mod hollows;
 mod outline;
 mod post;
 mod relief;
@@ -13,6 +14,7 @@ use partlint_brep::{Cancel, Cancelled};
 pub(super) use bead::beads;
 pub(super) use outline::{Outline, Side};
 
+use self::hollows::Hollows;
 use self::relief::Relief;
 use super::claim::Claim;
 use super::survey::{PatchId, Skin, Terrace};
@@ -67,37 +69,48 @@ pub trait Candidate {
     fn claim(&self, skin: &Skin, kind: FeatureKind) -> Option<Claim>;
 }
 
-/// Every candidate on both sides of a skin, but for the hollow backs of those in front.
-pub fn candidates(
+/// Shows `see` every candidate on both sides of a skin, but for the hollow backs of those in front. Each is dropped
+/// before the next is made, as together they would be many times the size of the solid.
+pub fn visit_candidates<E: From<Cancelled>>(
     skin: &Skin,
     is_wanted: impl Fn(Family) -> bool,
     cancel: &Cancel,
-) -> Result<Vec<Box<dyn Candidate>>, Cancelled> {
-    let mut found: Vec<Box<dyn Candidate>> = Vec::new();
+    mut see: impl FnMut(&dyn Candidate) -> Result<(), E>,
+) -> Result<(), E> {
     let mut is_in_hole = vec![false; skin.ids().len()];
-    for bore in ring::rings(skin, cancel)?.into_iter().filter_map(|ring| bore::Bore::new(skin, ring)) {
+    for ring in ring::rings(skin, cancel)? {
+        cancel.check()?;
+        let Some(bore) = bore::Bore::new(skin, ring) else { continue };
         if bore.confirms(FeatureKind::ThroughHole) {
             bore.seeds().into_iter().for_each(|patch| is_in_hole[patch] = true);
         }
-        found.push(Box::new(bore));
+        see(&bore)?;
     }
     let [front, back] = [skin.pull, -skin.pull].map(|up| Terrace::all(skin, up));
     for terrace in front.iter().chain(&back).filter(|_| is_wanted(Family::Post)) {
+        for opening in &terrace.openings {
+            cancel.check()?;
+            post::Post::new(skin, terrace, opening).map_or(Ok(()), |post| see(&post))?;
+        }
+    }
+    let inner = |terraces: Vec<Terrace>| terraces.into_iter().filter(|terrace| !terrace.is_rim(skin));
+    let mut hollows = Hollows::default();
+    for terrace in inner(front) {
         cancel.check()?;
-        let posts = terrace.openings.iter().filter_map(|opening| post::Post::new(skin, terrace, opening));
-        found.extend(posts.map(|post| Box::new(post) as _));
+        let relief = Relief::new(skin, terrace, &is_in_hole);
+        see(&relief)?;
+        hollows.add_front(relief);
     }
-    let [front, back] = [front, back].map(|terraces| {
-        let inner = terraces.into_iter().filter(|terrace| !terrace.is_rim(skin));
-        inner
-            .map(|terrace| cancel.check().map(|()| Relief::new(skin, terrace, &is_in_hole)))
-            .collect::<Result<Vec<_>, _>>()
-    });
-    let front = front?;
-    let back = relief::without_hollows(back?, &front);
-    found.extend(front.into_iter().chain(back).map(|relief| Box::new(relief) as _));
+    let back: Vec<_> = inner(back).map(|terrace| hollows.add_back(skin, terrace, &is_in_hole)).collect();
+    for behind in back {
+        cancel.check()?;
+        hollows.unless_hollow(skin, behind, &is_in_hole).map_or(Ok(()), |relief| see(&relief))?;
+    }
     for up in [skin.pull, -skin.pull].into_iter().filter(|_| is_wanted(Family::Ridge)) {
-        found.extend(ridge::ridges(skin, up, cancel)?.into_iter().map(|ridge| Box::new(ridge) as _));
+        for ridge in ridge::ridges(skin, up, cancel)? {
+            cancel.check()?;
+            see(&ridge)?;
+        }
     }
-    Ok(found)
+    Ok(())
 }

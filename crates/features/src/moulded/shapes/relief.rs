@@ -6,7 +6,7 @@ use super::{Candidate, Cues, Family, Outline, Side};
 use crate::FeatureKind;
 use crate::moulded::claim::{Claim, Rank};
 use crate::moulded::measure::{self, Plan};
-use crate::moulded::survey::{Flank, PatchId, SAME_LEVEL, Skin, Terrace, in_plan};
+use crate::moulded::survey::{Flank, PatchId, Skin, Terrace, in_plan};
 
 /// A wall is round when this share of it lies on one circle; the rest may be ribs or a flat.
 const ROUND: f64 = 0.75;
@@ -26,29 +26,10 @@ const LINE_BREADTH: f64 = 1.25;
 const STRIP: f64 = 0.02;
 
 pub struct Relief {
-    terrace: Terrace,
+    pub terrace: Terrace,
     outline: Outline,
     points: Vec<Point>,
-    /// The share of the part's plan that it spans.
-    span: f64,
     kind: Option<FeatureKind>,
-}
-
-/// The reliefs on the back of a part, less its own hollow, the cells that ribs divide that hollow into, and the hollow
-/// back of each relief in front.
-pub fn without_hollows(mut back: Vec<Relief>, front: &[Relief]) -> Vec<Relief> {
-    let rise = |relief: &Relief| relief.outline.share(Side::rises);
-    let floors: Vec<_> = back.iter().filter(|r| r.span > 0.5 && rise(r) > 0.4).map(|r| r.terrace.heights).collect();
-    back.retain(|relief| {
-        let level = relief.terrace.heights.min;
-        let is_floor = rise(relief) > 0.4 && floors.iter().any(|floor| (floor.min - level).abs() < SAME_LEVEL);
-        // Where the front falls, its back rises.
-        let mirrors = |other: &Relief| {
-            relief.terrace.is_back_of(&other.terrace) && (rise(relief) + rise(other) - 1.0).abs() < 0.4
-        };
-        !is_floor && !front.iter().any(mirrors)
-    });
-    back
 }
 
 impl Relief {
@@ -63,13 +44,17 @@ impl Relief {
         let mut relief = Self {
             outline: Outline::new(skin, flanks, terrace.up, Some(heights)),
             points: skin.points(&terrace.outline).collect(),
-            span: terrace.footprint.share_of(&skin.footprint),
             kind: None,
             terrace,
         };
         let is_understood = relief.outline.length() > 0.7 * skin.length(&relief.terrace.outline);
         relief.kind = relief.classify().filter(|kind| is_understood && !relief.is_trifle(skin, *kind));
         relief
+    }
+
+    /// The share of its boundary from which walls rise.
+    pub fn rise(&self) -> f64 {
+        self.outline.share(Side::rises)
     }
 
     /// Whether it has the shape of a feature, but is too slight to be one.

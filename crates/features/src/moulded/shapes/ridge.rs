@@ -19,6 +19,8 @@ const MAX_THICKNESS: f64 = 10.0;
 const MIN_HEIGHT: f64 = 0.5;
 /// A rib's walls lean by less than this.
 const LEAN: f64 = 15_f64.to_radians();
+/// A slice takes a kilobyte, and a tube has two dozen. This many serve any ordinary part.
+const KEPT_SLICES: usize = 2048;
 
 /// One section: up a wall, over the crest and down the other wall.
 struct Slice {
@@ -98,21 +100,41 @@ pub struct Ridge {
     span: f64,
 }
 
+/// Where a slice was found, and what decides its ridge.
+struct Cut<'a> {
+    border: &'a Border,
+    sample: (f64, f64),
+    patches: [PatchId; 2],
+    thickness: f64,
+    /// `None` once [`KEPT_SLICES`] are held: it is then made again when its ridge's turn comes.
+    slice: Option<Box<Slice>>,
+}
+
 /// Every ridge that stands towards `up`.
-pub fn ridges(skin: &Skin, up: Vector, cancel: &Cancel) -> Result<Vec<Ridge>, Cancelled> {
-    let mut slices = Vec::new();
+pub fn ridges<'a>(
+    skin: &'a Skin,
+    up: Vector,
+    cancel: &Cancel,
+) -> Result<impl Iterator<Item = Ridge> + use<'a>, Cancelled> {
+    let mut cuts = Vec::new();
     for patch in skin.ids().filter(|&patch| skin.is_upright(patch, LEAN)) {
         cancel.check()?;
         for border in &skin[patch].borders {
-            slices
-                .extend(skin.samples(border, MAX_THICKNESS).filter_map(|sample| Slice::new(skin, border, sample, up)));
+            for sample in skin.samples(border, MAX_THICKNESS) {
+                let Some(slice) = Slice::new(skin, border, sample, up) else { continue };
+                let (patches, thickness) = (slice.patches(), slice.thickness);
+                let slice = (cuts.len() < KEPT_SLICES).then(|| Box::new(slice));
+                cuts.push(Cut { border, sample, patches, thickness, slice });
+            }
         }
     }
-    Ok(group(skin, slices).into_iter().filter_map(|slices| Ridge::new(skin, slices, up)).collect())
+    let slice = move |cut: Cut| cut.slice.map(|kept| *kept).or_else(|| Slice::new(skin, cut.border, cut.sample, up));
+    let ridge = move |cuts: Vec<Cut>| Ridge::new(skin, cuts.into_iter().filter_map(slice).collect(), up);
+    Ok(group(skin, cuts).into_iter().filter_map(ridge))
 }
 
 /// Slices belong together when they share a wall, or when both their walls run smoothly on.
-fn group(skin: &Skin, slices: Vec<Slice>) -> Vec<Vec<Slice>> {
+fn group<'a>(skin: &Skin, slices: Vec<Cut<'a>>) -> Vec<Vec<Cut<'a>>> {
     let mut leader: Vec<PatchId> = skin.ids().collect();
     let find = |leader: &mut [PatchId], mut patch: PatchId| {
         while leader[patch] != patch {
@@ -122,9 +144,9 @@ fn group(skin: &Skin, slices: Vec<Slice>) -> Vec<Vec<Slice>> {
         patch
     };
     let mut thickness = vec![None; leader.len()];
-    slices.iter().for_each(|slice| slice.patches().into_iter().for_each(|p| thickness[p] = Some(slice.thickness)));
+    slices.iter().for_each(|slice| slice.patches.into_iter().for_each(|p| thickness[p] = Some(slice.thickness)));
     for slice in &slices {
-        let [near, far] = slice.patches();
+        let [near, far] = slice.patches;
         let is_alike = |patch: &PatchId| thickness[*patch].is_some_and(|t| (t / slice.thickness - 1.0).abs() < 0.3);
         let smooth = skin[near].borders.iter().filter(|border| skin.solid.convexity(border.coedge.edge).is_tangent());
         for other in smooth.filter_map(|border| Some(skin.patch_of(border.across?))).filter(is_alike).chain([far]) {
@@ -132,9 +154,9 @@ fn group(skin: &Skin, slices: Vec<Slice>) -> Vec<Vec<Slice>> {
             leader[a.max(b)] = a.min(b);
         }
     }
-    let mut groups: BTreeMap<PatchId, Vec<Slice>> = BTreeMap::new();
+    let mut groups: BTreeMap<PatchId, Vec<Cut>> = BTreeMap::new();
     for slice in slices {
-        groups.entry(find(&mut leader, slice.patches()[0])).or_default().push(slice);
+        groups.entry(find(&mut leader, slice.patches[0])).or_default().push(slice);
     }
     groups.into_values().collect()
 }

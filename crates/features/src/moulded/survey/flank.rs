@@ -90,7 +90,7 @@ pub struct Flank {
     pub end: End,
     /// The most upright place on it.
     pub steepest: Station,
-    spans: Vec<Span>,
+    spans: Box<[Span]>,
     /// Which spans are walls. Those before and after are blends or chamfers.
     walls: std::ops::Range<usize>,
 }
@@ -126,7 +126,7 @@ impl Flank {
     fn trace(skin: &Skin, mut at: Station, bearing: Bearing, mut slope: f64, reach: f64) -> Option<Self> {
         let section = Section { origin: at.point, normal: bearing.up.cross(&bearing.outward) };
         let mut sign = (slope != 0.0).then_some(slope.signum());
-        let (mut start, first, mut spans, mut end) = (at.point, at, Vec::new(), End::Lost);
+        let (mut start, first, mut spans, mut end) = (at.point, at, Vec::with_capacity(1), End::Lost);
         for _ in 0..MAX_SPANS {
             slope = bearing.slope(at.normal, slope);
             sign = sign.or((slope.abs() > LEVEL).then_some(slope.signum()));
@@ -162,7 +162,7 @@ impl Flank {
             rises: sign? > 0.0,
             end,
             steepest: steepest.unwrap_or(first),
-            spans,
+            spans: spans.into(),
             walls,
         })
     }

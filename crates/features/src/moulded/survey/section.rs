@@ -32,6 +32,9 @@ pub struct Section {
     pub normal: Vector,
 }
 
+/// Where a section leaves a patch, after its distance.
+type Exit<'a> = (f64, (Point, &'a Border));
+
 impl Section {
     /// Crosses the patch that `from` is on. Gives the place where the cut leaves it, and the face that it enters.
     ///
@@ -39,15 +42,17 @@ impl Section {
     /// both ends; failing that, ahead at all; and failing that (after half a turn or more) the nearest.
     pub fn cross(&self, skin: &Skin, from: &Station) -> Option<(Station, Option<FaceId>)> {
         const AHEAD: [f64; 2] = [0.6, 0.02];
-        let mut exits: Vec<_> =
-            self.exits(skin, from.patch, f64::INFINITY).map(|exit| ((exit.0 - from.point).norm(), exit)).collect();
-        exits.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let arrive =
-            |&(_, (point, border)): &(f64, (Point, &Border))| (Station::new(skin, border.face, point), border.across);
-        if let [only] = &exits[..] {
-            return Some(arrive(only));
-        }
-        let nearest_ahead = |cosine: f64| {
+        /// On a patch with more borders, such as the end of a heat sink, the nearer exits are tried first.
+        const MANY_BORDERS: usize = 128;
+        let exits_within = |reach: f64| {
+            let exits = self.exits_near(skin, from.patch, from.point, reach);
+            let mut exits: Vec<_> = exits.map(|exit| ((exit.0 - from.point).norm(), exit)).collect();
+            exits.retain(|(distance, _)| *distance <= reach);
+            exits.sort_by(|a, b| a.0.total_cmp(&b.0));
+            exits
+        };
+        let arrive = |&(_, (point, border)): &Exit| (Station::new(skin, border.face, point), border.across);
+        let nearest_ahead = |exits: &[Exit], cosine: f64| {
             let is_ahead = |to: Point, normal: Vector| {
                 let (way, chord) = (self.normal.cross(&normal), to - from.point);
                 way.dot(&chord) > cosine * way.norm() * chord.norm()
@@ -55,7 +60,20 @@ impl Section {
             let mut ahead = exits.iter().filter(|(_, (point, _))| is_ahead(*point, from.normal)).map(arrive);
             ahead.find(|(to, _)| is_ahead(to.point, to.normal))
         };
-        AHEAD.into_iter().find_map(nearest_ahead).or_else(|| exits.first().map(arrive))
+        let borders = skin[from.patch].borders.len();
+        if borders > MANY_BORDERS {
+            let size = skin.size(from.patch);
+            let reaches = [4.0 * size / borders as f64, size / (borders as f64).sqrt()];
+            let near = reaches.into_iter().find_map(|reach| nearest_ahead(&exits_within(reach), AHEAD[0]));
+            if near.is_some() {
+                return near;
+            }
+        }
+        let exits = exits_within(f64::INFINITY);
+        if let [only] = &exits[..] {
+            return Some(arrive(only));
+        }
+        AHEAD.into_iter().find_map(|cosine| nearest_ahead(&exits, cosine)).or_else(|| exits.first().map(arrive))
     }
 
     /// As [`cross`](Self::cross) on a flat patch, when the way out is within `reach` of the origin.
@@ -85,10 +103,20 @@ impl Section {
         patch: PatchId,
         reach: f64,
     ) -> impl Iterator<Item = (Point, &'a Border)> {
+        self.exits_near(skin, patch, self.origin, reach)
+    }
+
+    fn exits_near<'a>(
+        &'a self,
+        skin: &'a Skin,
+        patch: PatchId,
+        centre: Point,
+        reach: f64,
+    ) -> impl Iterator<Item = (Point, &'a Border)> {
         let side = move |point: Point| self.normal.dot(&(point - self.origin));
         let is_near = move |ball: &Ball| {
             side(ball.centre).abs() <= ball.radius
-                && (ball.centre - self.origin).norm_squared() <= (ball.radius + reach).powi(2)
+                && (ball.centre - centre).norm_squared() <= (ball.radius + reach).powi(2)
         };
         skin.borders_near(patch, is_near).flat_map(move |border| {
             let points = &skin.chords(border).points;
