@@ -7,10 +7,14 @@ from dataclasses import dataclass
 import acis
 import step
 
-ANALYSES = ("inspect", "check", "check --process cnc", "features --kind turned", "assembly", "export --output out.glb")
+CHECKS = ("check", "check --process cnc")
+ANALYSES = ("inspect", *CHECKS, "features --kind turned", "assembly", "export --output out.glb")
 KXML = ("kxml eval",)
 RULES = ("rules --rules",)
 WEIGHTS = ("features part.sat --weights",)
+SCORE = ("score --library bad",)
+NORMALISATION = ("score --list --normalisation",)
+FINEST = ("export --output out.glb --angle 1 --tolerance 0.000001",)
 FEATURES = "features = { l = mm }"
 
 
@@ -24,6 +28,8 @@ class Case:
     size: int = 0
     """Pads the file with a hole to so many bytes."""
     siblings: Callable[[], dict[str, str]] = dict
+    warning: str = ""
+    """A pattern that a result must match, where a limit costs only a part of it."""
 
 
 def repeated(count: int, item: Callable[[int], str]) -> str:
@@ -48,6 +54,23 @@ def imports(count: int) -> str:
 
 def libraries() -> dict[str, str]:
     return {f"{n}.kxml": f'<struct id="s{n}"/>' for n in range(300)}
+
+
+def lugs(count: int) -> str:
+    node = '<node class="lug"><feature id="b">1</feature></node>'
+    return f'<struct class="part"><model class="m"><feature id="b" unit="mm"/>{node * count}</model></struct>'
+
+
+def antipattern(nodes: int, note: str = "") -> Callable[[], dict[str, str]]:
+    return lambda: {"bad/a.kxml": lugs(nodes), "bad/a.txt": note}
+
+
+def long_libraries() -> dict[str, str]:
+    return {f"{n}.kxml": f'<struct id="s{n}"/>' + " " * (50 << 20) for n in range(3)}
+
+
+def measure(formula: str) -> str:
+    return f'version = 1\n[[measure]]\nid = "rib-draft"\nformula = "{formula}"\n'
 
 
 FACT = 'f{} = {{ about = "", case = [{{ value = 1 }}] }}\n'
@@ -89,6 +112,7 @@ PAST_A_LIMIT = [
     Case("assembly-pairs", lambda: step.tower(4, 10, gap=0), "pairs|near", ("assembly",)),
     Case("kxml-bytes", lambda: "<struct>", "128 MiB", KXML, size=(128 << 20) + 1),
     Case("kxml-libraries", lambda: imports(300), "256", KXML, siblings=libraries),
+    Case("kxml-library-bytes", lambda: imports(3), "128 MiB", KXML, siblings=long_libraries),
     Case("kxml-xml-nesting", lambda: "<a>" * 1_000_000, "128", KXML),
     Case("kxml-json-nesting", lambda: "[" * 1_000_000, "128", KXML),
     Case("kxml-minimised-nesting", lambda: "a = {" * 1_000_000, "128", KXML),
@@ -105,11 +129,18 @@ PAST_A_LIMIT = [
         "inherit",
         KXML,
     ),
+    Case("antipattern-nodes", lambda: lugs(1), "1000 nodes", SCORE, siblings=antipattern(1001)),
+    Case("antipattern-pairs", lambda: lugs(100_000), "4000000 pairs", SCORE, siblings=antipattern(1000)),
+    Case("antipattern-note", lambda: lugs(1), "1 MiB", SCORE, siblings=antipattern(1, "x" * (2 << 20))),
+    Case("normalisation-bytes", lambda: "version = 1\n", "1 MiB", NORMALISATION, size=8 << 30),
+    Case("normalisation-formula", lambda: measure("(" * 100_000 + "draft" + ")" * 100_000), "200", NORMALISATION),
+    Case("size-that-was-set", lambda: step.HEADER, "limit of 1 MiB", ("inspect --max-size 1",), size=2 << 20),
+    Case("time-that-was-set", lambda: step.book(20_000), "time limit", [f"{job} --time-limit 1" for job in CHECKS]),
     Case("rules-bytes", lambda: "version = 1\n", "1 MiB", RULES, size=8 << 30),
     Case("rules-formula", lambda: rule("(" * 100_000 + "1" + ")" * 100_000), "128|too long", RULES),
     Case("rules-nesting", lambda: "version = 1\na = " + "[" * 500_000, "recurs", RULES),
     Case("rules-facts", lambda: "version = 1\n[fact]\n" + repeated(501, FACT.format), "500", RULES),
-    Case("network-bytes", perceptron, "unexpected data|limit|damaged|large", WEIGHTS, size=8 << 30),
+    Case("network-bytes", perceptron, "limit of 128 MiB", WEIGHTS, size=8 << 30),
     Case("network-layers", lambda: perceptron(65), "64 layers", WEIGHTS),
     Case("network-weights", lambda: perceptron(1, 1 << 31, 1 << 31, 0), "64 layers", WEIGHTS),
 ]
@@ -127,7 +158,10 @@ WITHIN_THE_LIMITS = [
     Case("99-levels-of-assembly", lambda: step.tower(99, 1), commands=ANALYSES),
     Case("31-levels-of-offset", lambda: step.derived(31, "offset"), commands=ANALYSES),
     Case("terrain-of-45000-facets", lambda: acis.drawing(acis.terrain(150), []), commands=ANALYSES),
-    Case("a-million-faults", lambda: model("a = { l = 1/0 }" * 1_000_000), commands=("kxml check",)),
+    Case("points-of-a-face", lambda: step.prism(step.circle(1_000_001, 1e5)), commands=FINEST, warning="meshed"),
+    Case("points-of-a-solid", lambda: step.balls(200), commands=FINEST, warning="meshed"),
+    Case("a-million-faults", lambda: model("a = { l = 1/0 }" * 1_000_000), None, ("kxml check",), warning="too-many"),
+    Case("antipattern-of-1000-nodes", lambda: lugs(3999), commands=SCORE, siblings=antipattern(1000)),
     Case("a-million-brackets", lambda: model(f"a = {{ l = {'(' * 10**6}1{')' * 10**6} }}"), commands=KXML),
     Case(
         "chain-of-100000-formulas",

@@ -20,6 +20,7 @@ def write(case: Case, folder: Path) -> None:
     if case.size:
         os.truncate(folder / "input", case.size)
     for name, text in {"part.sat": acis.bodies(1), **case.siblings()}.items():
+        (folder / name).parent.mkdir(exist_ok=True)
         (folder / name).write_text(text)
 
 
@@ -28,10 +29,11 @@ def passes(case: Case, command: str, folder: Path, options: argparse.Namespace) 
     caps = f'ulimit -v {options.megabytes << 10}; ulimit -t {options.seconds}; ulimit -s 2048; exec "$@"'
     line = ["sh", "-c", caps, "sh", str(options.partlint.resolve()), *command.split(), "input"]
     with open(folder / "errors", "wb") as errors:
-        child = subprocess.Popen(line, cwd=folder, stdout=errors if case.refusal else subprocess.DEVNULL, stderr=errors)
+        results = errors if case.refusal or case.warning else subprocess.DEVNULL
+        child = subprocess.Popen(line, cwd=folder, stdout=results, stderr=errors)
     _, ending, usage = os.wait4(child.pid, 0)
     status, said = os.waitstatus_to_exitcode(ending), (folder / "errors").read_text(errors="replace")
-    is_right = status in (1, 2) and bool(re.search(case.refusal, said)) if case.refusal else status in (0, 1)
+    is_right = status in ((1, 2) if case.refusal else (0, 1)) and bool(re.search(case.refusal or case.warning, said))
     cost = f"{usage.ru_utime + usage.ru_stime:6.2f} s {usage.ru_maxrss >> 10:5} MB"
     remark = "" if is_right and not case.refusal else f"status {status}: {' '.join(said.split())[:150]}"
     print(f"{'ok  ' if is_right else 'FAIL'} {case.name:26} {command:24} {cost}  {remark}", flush=True)

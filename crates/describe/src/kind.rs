@@ -1,7 +1,8 @@
 //! Telling from its shape how a part is made.
 
 use partlint_brep::{FaceId, Solid};
-use partlint_geom::{Interval, Uv, Vector};
+use partlint_geom::tolerance::PARALLEL;
+use partlint_geom::{Interval, Surface, Uv, Vector};
 use serde::Serialize;
 
 /// The sines of the least lean that is a draft, 0.2°, and of the most, 10°.
@@ -78,6 +79,11 @@ pub(crate) fn thin_wall(solid: &Solid) -> Option<f64> {
 
 /// The sine of a wall's lean; `None` for a face that is no wall, or curves away as a hole across the pull does.
 fn lean(solid: &Solid, face: FaceId, pull: Vector) -> Option<f64> {
+    match solid[face].surface {
+        Surface::Plane { frame } => return Some(frame.z.dot(&pull).abs()).filter(|&lean| lean <= DRAFT.max),
+        Surface::Cylinder { frame, .. } if frame.z.cross(&pull).norm() < PARALLEL => return Some(0.0),
+        _ => {}
+    }
     let outline = solid.outline(face);
     let [us, vs] = outline.extent();
     let places = [outline.inner(), Uv::new(us.at(0.2), vs.at(0.3)), Uv::new(us.at(0.8), vs.at(0.7))];

@@ -79,6 +79,10 @@ fn instance(body: &Body, options: &CheckOptions) -> impl Ord + use<> {
 
 fn check_body(index: usize, body: &Body, options: &CheckOptions, judges: &mut [&mut Judge]) -> Result<(), CheckError> {
     let body = &at_true_size(body);
+    // Recognition needs no mesh, so its memory is free again before one is made.
+    let is_machined = judges.iter().any(|judge| judge.process() == Process::Cnc);
+    let recognise = || options.machined.clone().unwrap_or_default().recognise(&body.solid, &options.cancel);
+    let mut cuts = is_machined.then(recognise).transpose()?;
     let part = Part::new(&body.solid, &options.cancel)?;
     let sections = Sections::new(&part)?;
     let mut mould = None;
@@ -90,8 +94,7 @@ fn check_body(index: usize, body: &Body, options: &CheckOptions, judges: &mut [&
         let (survey, trouble) = match surveys.remove(&family) {
             Some(known) => known,
             None if family == Process::Cnc => {
-                let features = options.machined.clone().unwrap_or_default().recognise(&body.solid, &options.cancel)?;
-                (subjects::machined(&part, &sections, features)?, None)
+                (subjects::machined(&part, &sections, cuts.take().unwrap_or_default())?, None)
             }
             None => {
                 let (pull, undercuts) = match mould.take() {

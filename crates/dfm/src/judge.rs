@@ -73,8 +73,9 @@ impl<'a> Judge<'a> {
             SolidKind::Wire => ("a wire has no faces", "export the solid"),
             _ => ("none of the body's faces could be read", "export it again, or in another format"),
         };
-        let finding = Finding { face_ids: body.solid.face_ids().collect(), ..unchecked(index, what, advice) };
-        self.review.findings.push(located(finding, body, None));
+        let mut finding = Finding { face_ids: body.solid.face_ids().collect(), ..unchecked(index, what, advice) };
+        locate(&mut finding, body, None);
+        self.review.findings.push(finding);
         self.review.bodies.push(BodyReview { name: body.name.clone(), ..BodyReview::default() });
     }
 
@@ -113,8 +114,17 @@ impl<'a> Judge<'a> {
             self.engine.judge(&subject, &mut findings);
             self.engine.consult(&subject, part, &mut findings);
         }
-        let place = |finding: Finding| Finding { body: index, feature: finding.feature.map(|k| first + k), ..finding };
-        self.review.findings.extend(merged(findings).into_iter().map(|f| located(place(f), body, Some(part))));
+        merge(&mut findings);
+        for finding in &mut findings {
+            (finding.body, finding.feature) = (index, finding.feature.map(|k| first + k));
+            locate(finding, body, Some(part));
+        }
+        // The findings of a large part are most of its memory, so the first body's are not copied.
+        if self.review.findings.is_empty() {
+            self.review.findings = findings;
+        } else {
+            self.review.findings.append(&mut findings);
+        }
         self.review.bodies.push(self.summary(body, survey, first));
         if part.total_area() > self.largest.1 {
             self.largest = (index, part.total_area());
@@ -212,24 +222,26 @@ fn blind_spots(index: usize, part: &Part, trouble: Option<&Warning>) -> Vec<Find
 }
 
 /// Findings outside any feature that say the same thing become one. Undercuts stay apart: each needs its own action.
-fn merged(findings: Vec<Finding>) -> Vec<Finding> {
-    let (mut kept, mut places) = (Vec::<Finding>::new(), BTreeMap::new());
-    for mut finding in findings {
+fn merge(findings: &mut Vec<Finding>) {
+    let (mut kept, mut places) = (0, BTreeMap::new());
+    for index in 0..findings.len() {
+        let (before, [finding, ..]) = findings.split_at_mut(index) else { break };
         let numbers = [finding.actual, finding.limit].map(|value| value.map(f64::to_bits));
         let key = || (finding.rule.clone(), finding.quantity.clone(), finding.severity, finding.status, numbers);
         match (finding.feature.is_none() && finding.status != Status::Fail).then(|| places.entry(key())) {
-            Some(Entry::Occupied(place)) => Finding::absorb(&mut kept[*place.get()], &mut finding),
+            Some(Entry::Occupied(place)) => Finding::absorb(&mut before[*place.get()], finding),
             place => {
-                place.into_iter().for_each(|place| _ = place.or_insert(kept.len()));
-                kept.push(finding);
+                place.into_iter().for_each(|place| _ = place.or_insert(kept));
+                findings.swap(kept, index);
+                kept += 1;
             }
         }
     }
-    kept
+    findings.truncate(kept);
 }
 
 /// Gives a finding the file's own face numbers, and a place in the world.
-fn located(mut finding: Finding, body: &Body, part: Option<&Part>) -> Finding {
+fn locate(finding: &mut Finding, body: &Body, part: Option<&Part>) {
     // A rule written in Rust may name a face that this solid does not have.
     finding.face_ids.retain(|face| face.index() < body.solid.faces().len());
     let on_edge = finding.edge_ids.first().map(|&edge| body.solid[edge].point(0.5));
@@ -241,5 +253,4 @@ fn located(mut finding: Finding, body: &Body, part: Option<&Part>) -> Finding {
     finding.edge_ids.sort_unstable();
     finding.edge_ids.dedup();
     finding.faces.extend(finding.face_ids.iter().map(|&face| body.solid[face].source));
-    finding
 }

@@ -42,7 +42,7 @@ impl Reading {
 /// A fact without readings does not apply, as a distance does not when there is no neighbour.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Fact {
-    pub readings: Vec<Reading>,
+    pub readings: Box<[Reading]>,
     pub source: Option<String>,
 }
 
@@ -97,7 +97,7 @@ impl Subject {
 
     pub(crate) fn cite(&mut self, name: impl Into<Cow<'static, str>>, value: Option<f64>, source: Option<String>) {
         let reading = Reading { value: value.filter(|value| value.is_finite()), ..Reading::default() };
-        self.facts.insert(name.into(), Fact { readings: vec![reading], source });
+        self.facts.insert(name.into(), Fact { readings: [reading].into(), source });
     }
 
     /// Sets a fact that has a value in several places, or in none. Readings that agree become one.
@@ -118,6 +118,6 @@ impl Subject {
 
     /// As [`Self::record`], for readings that each deserve a finding.
     pub(crate) fn record_apart(&mut self, name: &'static str, readings: Vec<Reading>) {
-        self.facts.insert(name.into(), Fact { readings, source: None });
+        self.facts.insert(name.into(), Fact { readings: readings.into(), source: None });
     }
 }

@@ -114,16 +114,25 @@ impl Curve {
         }
     }
 
-    /// The few sampled parameters of a bounded curve at which `cost` has its lowest dips.
+    /// Like [`project`](Self::project), but a spline is searched only downhill from `hint`.
+    pub fn project_near(&self, point: Point, hint: f64) -> f64 {
+        if let Self::Spline(_) = self { self.descend(point, hint) } else { self.project(point) }
+    }
+
+    /// The few sampled parameters of a bounded curve at which `cost`, a squared distance, has its lowest dips.
     pub(crate) fn nearest_samples(&self, cost: impl Fn(Point) -> f64) -> Vec<f64> {
         const SEEDS: usize = 3;
-        let breaks = self.breaks(self.domain());
-        let steps = if breaks.len() < 8 { 6 } else { 2 };
-        let pieces = breaks.windows(2).flat_map(|ends| Interval::new(ends[0], ends[1]).divide(steps).skip(1));
-        let costs: Vec<_> = std::iter::once(breaks[0]).chain(pieces).map(|t| (t, cost(self.point(t)))).collect();
-        let is_dip =
-            |at: usize| costs[at.saturating_sub(1)..costs.len().min(at + 2)].iter().all(|c| costs[at].1 <= c.1);
-        let mut dips: Vec<_> = (0..costs.len()).filter(|&at| is_dip(at)).map(|at| costs[at]).collect();
+        let ranges = if let Self::Spline(spline) = self { spline.ranges_near(&cost) } else { vec![self.domain()] };
+        let mut dips = Vec::new();
+        for range in ranges {
+            let breaks = self.breaks(range);
+            let steps = if breaks.len() < 8 { 6 } else { 2 };
+            let pieces = breaks.windows(2).flat_map(|ends| Interval::new(ends[0], ends[1]).divide(steps).skip(1));
+            let costs: Vec<_> = std::iter::once(breaks[0]).chain(pieces).map(|t| (t, cost(self.point(t)))).collect();
+            let is_dip =
+                |at: usize| costs[at.saturating_sub(1)..costs.len().min(at + 2)].iter().all(|c| costs[at].1 <= c.1);
+            dips.extend((0..costs.len()).filter(|&at| is_dip(at)).map(|at| costs[at]));
+        }
         dips.sort_by(|a, b| a.1.total_cmp(&b.1));
         dips.into_iter().take(SEEDS).map(|(t, _)| t).collect()
     }

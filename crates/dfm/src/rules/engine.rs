@@ -124,7 +124,7 @@ fn concerns(rule: &DataRule, subject: &Subject) -> bool {
 
 fn readings(rule: &DataRule, subject: &Subject) -> Vec<Reading> {
     match rule.measure.as_name().and_then(|name| subject.lookup(name)) {
-        Some(fact) => fact.readings.clone(),
+        Some(fact) => fact.readings.to_vec(),
         None => vec![Reading { value: View { subject, reading: None }.evaluate(&rule.measure), ..Reading::default() }],
     }
 }

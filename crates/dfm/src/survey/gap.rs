@@ -112,10 +112,10 @@ fn between_edges(part: &Part, from: &Border, to: &Border, bound: f64) -> Option<
         return None;
     }
     let (ours, theirs) = (&part.solid()[from.edge], &part.solid()[to.edge]);
-    let (mut s, mut t) = (0.0, 0.0);
+    let (mut s, mut t) = (within(ours, ours.curve.project(here)), within(theirs, theirs.curve.project(there)));
     for _ in 0..REFINING_STEPS {
-        s = foot(ours, there);
-        t = foot(theirs, ours.curve.point(s));
+        s = within(ours, ours.curve.project_near(there, s));
+        t = within(theirs, theirs.curve.project_near(ours.curve.point(s), t));
         there = theirs.curve.point(t);
     }
     let across = there - ours.curve.point(s);
@@ -133,9 +133,9 @@ fn onto_polyline(points: &[Point], point: &Point) -> Option<Point> {
     Some(feet.reduce(|best, next| if next.0 < best.0 { next } else { best })?.1)
 }
 
-/// The parameter of the edge's point that is nearest to `point`.
-fn foot(edge: &Edge, point: Point) -> f64 {
-    let (free, middle) = (edge.curve.project(point), edge.range.middle());
+/// The parameter of the edge that is nearest to one of its curve.
+fn within(edge: &Edge, free: f64) -> f64 {
+    let middle = edge.range.middle();
     let turn = |period: f64| Interval::new(middle - period / 2.0, middle + period / 2.0);
     edge.range.clamp(edge.curve.period().map_or(free, |period| turn(period).wrap(free)))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use partlint_brep::{Cancel, Cancelled, FaceId, Solid};
+use partlint_brep::{Cancel, Cancelled, FaceId, Sense, Solid};
 use partlint_geom::tolerance::SAME_SHAPE;
 use partlint_geom::{Axis, Frame, Interval, Point, Surface, Vector};
 
@@ -40,8 +40,13 @@ pub fn find(solid: &Solid, cancel: &Cancel) -> Result<Option<(Frame, f64)>, Canc
 }
 
 fn vote(solid: &Solid, face: FaceId, axis: &Axis) -> f64 {
-    let point = solid.inner_point(face);
-    let is_outer = solid[face].normal_at(point).dot(&axis.radial(point)) > 0.0;
+    let is_outer = match solid[face].surface {
+        Surface::Cylinder { .. } => solid[face].sense == Sense::Forward,
+        _ => {
+            let point = solid.inner_point(face);
+            solid[face].normal_at(point).dot(&axis.radial(point)) > 0.0
+        }
+    };
     solid.face_area(face) * if is_outer { 1.0 } else { BORE_VOTE }
 }
 

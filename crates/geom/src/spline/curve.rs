@@ -1,7 +1,8 @@
 use super::CLOSURE;
 use super::knots::{MAX_ORDER, USUAL_ORDER};
 use super::pole::Pole;
-use crate::{Aabb, Knots, Placement, Point, SplineError, Vector};
+use super::stretch::{Stretch, stretches};
+use crate::{Aabb, Interval, Knots, Placement, Point, SplineError, Vector};
 
 /// A NURBS curve.
 #[derive(Debug, Clone, PartialEq)]
@@ -9,16 +10,21 @@ pub struct SplineCurve {
     knots: Knots,
     poles: Vec<Pole>,
     is_closed: bool,
+    stretches: Box<[Stretch]>,
 }
 
 impl SplineCurve {
     /// From poles that are not multiplied by their weights. Whether it is closed is found from its ends.
     pub fn new(knots: Knots, poles: &[Point], weights: Option<&[f64]>) -> Result<Self, SplineError> {
         let size = Aabb::around(poles.iter().copied()).diagonal();
-        let mut spline = Self { poles: Pole::weigh(poles, weights, knots.pole_count())?, knots, is_closed: false };
+        let mut spline = Self::of(Pole::weigh(poles, weights, knots.pole_count())?, knots, false);
         let domain = spline.knots.domain();
         spline.is_closed = (spline.evaluate(domain.min).0 - spline.evaluate(domain.max).0).norm() < size * CLOSURE;
         Ok(spline)
+    }
+
+    fn of(poles: Vec<Pole>, knots: Knots, is_closed: bool) -> Self {
+        Self { stretches: stretches(&knots, &poles), knots, poles, is_closed }
     }
 
     /// The degree and knots.
@@ -52,12 +58,25 @@ impl SplineCurve {
         (value.point(), value.derivative(slope))
     }
 
+    /// The ranges in which `cost` may be least. It is the square of a distance that grows no faster than a point moves.
+    pub(crate) fn ranges_near(&self, cost: impl Fn(Point) -> f64) -> Vec<Interval> {
+        let away: Vec<_> = self.stretches.iter().map(|stretch| (cost(stretch.centre).sqrt(), stretch)).collect();
+        let Some((_, nearest)) = away.iter().min_by(|a, b| a.0.total_cmp(&b.0)) else {
+            return vec![self.knots.domain()];
+        };
+        let reached = cost(self.evaluate(nearest.range.middle()).0).sqrt();
+        let near = away.iter().filter(|(distance, stretch)| distance - stretch.radius <= reached || stretch == nearest);
+        let mut ranges: Vec<Interval> = near.map(|(_, stretch)| stretch.range).collect();
+        ranges.dedup_by(|next, kept| (kept.max == next.min).then(|| kept.max = next.max).is_some());
+        ranges
+    }
+
     pub(crate) fn reversed(&self) -> Self {
-        Self { knots: self.knots.reversed(), poles: self.poles.iter().rev().copied().collect(), ..*self }
+        Self::of(self.poles.iter().rev().copied().collect(), self.knots.reversed(), self.is_closed)
     }
 
     pub(crate) fn placed(&self, placement: &Placement) -> Self {
         let poles = self.poles.iter().map(|pole| pole.placed(placement)).collect();
-        Self { knots: self.knots.clone(), poles, ..*self }
+        Self::of(poles, self.knots.clone(), self.is_closed)
     }
 }

@@ -4,6 +4,7 @@ mod curve;
 mod interpolate;
 mod knots;
 mod pole;
+mod stretch;
 mod surface;
 
 pub use curve::SplineCurve;

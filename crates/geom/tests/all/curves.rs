@@ -53,3 +53,17 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_point_is_found_on_its_own_turn_of_a_long_coil() {
+    use partlint_geom::{Curve, Point, SplineCurve};
+
+    let ts: Vec<f64> = (0..3000).map(|k| f64::from(k) / 5.0).collect();
+    let points: Vec<_> = ts.iter().map(|t| Point::new(9.0 * t.cos(), 9.0 * t.sin(), t / 10.0)).collect();
+    let coil = Curve::from(SplineCurve::interpolate(&ts, &points).unwrap());
+    for t in [0.0, 10.8, 123.456, 300.0, 599.8] {
+        assert!((coil.project(coil.point(t)) - t).abs() < 1e-6, "{t}");
+        assert!((coil.reversed().project(coil.point(t)) + t).abs() < 1e-6, "{t}");
+        assert!((coil.project_near(coil.point(t), t + 0.1) - t).abs() < 1e-6, "{t}");
+    }
+}

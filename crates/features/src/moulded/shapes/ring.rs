@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 
 use partlint_brep::{Cancel, Cancelled, Sense};
 use partlint_geom::tolerance::SAME_SHAPE;
-use partlint_geom::{Axis, Surface, Vector, normalised};
+use partlint_geom::{Axis, Point, Surface, Vector, normalised};
 
 use crate::moulded::survey::{Border, Flank, PatchId, SAME_LEVEL, Section, Skin, Station, UPRIGHT, in_plan, turn};
 
@@ -58,10 +58,11 @@ pub fn rings(skin: &Skin, cancel: &Cancel) -> Result<Vec<Ring>, Cancelled> {
     let height = |patch: &PatchId| skin.heights(*patch, skin.pull).length();
     let mut walls: Vec<_> = skin.ids().filter(|p| skin.is_upright(*p, UPRIGHT) && height(p) > SAME_LEVEL).collect();
     walls.sort_by(|a, b| height(a).total_cmp(&height(b)));
+    let mut dead_ends = vec![None; is_seen.len()];
     for wall in walls {
         cancel.check()?;
         if !is_seen[wall] {
-            rings.extend(across_pull(skin, wall, &mut is_seen).filter(Ring::encloses_void));
+            rings.extend(across_pull(skin, wall, &mut is_seen, &mut dead_ends).filter(Ring::encloses_void));
         }
     }
     Ok(rings)
@@ -155,7 +156,9 @@ fn under(skin: &Skin, cycle: &[Border]) -> Option<Ring> {
 }
 
 /// The section through the middle of a wall, if it stays on walls and closes.
-fn across_pull(skin: &Skin, wall: PatchId, is_seen: &mut [bool]) -> Option<Ring> {
+///
+/// `dead_ends` has, by wall, the exit from which an earlier section did not close. One that comes to it will not either.
+fn across_pull(skin: &Skin, wall: PatchId, is_seen: &mut [bool], dead_ends: &mut [Option<Point>]) -> Option<Ring> {
     const MAX_WALLS: usize = 256;
     let (pull, level) = (skin.pull, skin.heights(wall, skin.pull).at(0.487));
     let section = Section { origin: (pull * level).into(), normal: pull };
@@ -163,14 +166,15 @@ fn across_pull(skin: &Skin, wall: PatchId, is_seen: &mut [bool]) -> Option<Ring>
     let mut at = Station::new(skin, border.across?, first);
     let mut starts = Vec::new();
     is_seen[wall] = true;
+    dead_ends[wall] = Some(first);
     for _ in 0..MAX_WALLS {
         let (to, next) = section.cross(skin, &at).filter(|_| at.normal.dot(&pull).abs() < UPRIGHT.sin())?;
         is_seen[at.patch] = true;
-
         starts.push((section.midway(skin, &at, &to), (to.point - at.point).norm()));
-
-        if to.patch == wall && (to.point - first).norm() < 1e-9 {
-            return Some(Ring { axis: pull, centre_line: None, starts: [starts.clone(), starts] });
+        if dead_ends[to.patch].is_some_and(|exit| (to.point - exit).norm() < 1e-9) {
+            let ring =
+                (to.patch == wall).then(|| Ring { axis: pull, centre_line: None, starts: [starts.clone(), starts] });
+            return ring.inspect(|_| dead_ends[wall] = None);
         }
         at = Station::new(skin, next?, to.point);
     }

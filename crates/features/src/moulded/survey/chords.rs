@@ -43,21 +43,53 @@ impl Chords {
     }
 }
 
-/// Sorts borders into bunches that lie close together. Without them, a deck with thousands of holes would be read
-/// whole for each section across it.
-pub fn bunch(borders: &mut [Border], chords: &[Chords]) -> Vec<(Ball, Range<usize>)> {
-    const BUNCH: usize = 32;
-    let of = |border: &Border| &chords[border.coedge.edge.index()];
-    let (mut bunches, mut pending) = (Vec::new(), Vec::from_iter(Some(0..borders.len())));
-    while let Some(range) = pending.pop() {
-        let (some, half) = (&mut borders[range.clone()], range.len() / 2);
-        if some.len() <= BUNCH {
-            bunches.push((Ball::around(some.iter().flat_map(|border| of(border).points.iter().copied())), range));
-            continue;
-        }
-        let axis = Aabb::around(some.iter().map(|border| of(border).ball.centre)).size().imax();
-        some.sort_by(|a, b| of(a).ball.centre[axis].total_cmp(&of(b).ball.centre[axis]));
-        pending.extend([range.start..range.start + half, range.start + half..range.end]);
+/// A tree of balls over a patch's borders, each node before those below it.
+pub struct Bunches(Vec<Bunch>);
+
+struct Bunch {
+    ball: Ball,
+    /// The borders of a leaf; empty for a branch.
+    borders: Range<usize>,
+    /// The next node that is not below this one.
+    after: usize,
+}
+
+impl Bunches {
+    /// Sorts the borders so that those which lie together are neighbours.
+    pub fn new(borders: &mut [Border], chords: &[Chords]) -> Self {
+        let mut tree = Self(Vec::with_capacity(1));
+        tree.grow(borders, 0, chords);
+        tree
     }
-    bunches
+
+    fn grow(&mut self, borders: &mut [Border], first: usize, chords: &[Chords]) {
+        const LEAF: usize = 32;
+        let of = |border: &Border| &chords[border.coedge.edge.index()];
+        let ball = Ball::around(borders.iter().flat_map(|border| of(border).points.iter().copied()));
+        let node = self.0.len();
+        self.0.push(Bunch { ball, borders: first..first + borders.len(), after: node + 1 });
+        if borders.len() > LEAF {
+            let axis = Aabb::around(borders.iter().map(|border| of(border).ball.centre)).size().imax();
+            borders.sort_by(|a, b| of(a).ball.centre[axis].total_cmp(&of(b).ball.centre[axis]));
+            let (low, high) = borders.split_at_mut(borders.len() / 2);
+            self.grow(high, first + low.len(), chords);
+            self.grow(low, first, chords);
+            self.0[node] = Bunch { ball, borders: 0..0, after: self.0.len() };
+        }
+    }
+
+    /// The runs of borders whose balls pass a test.
+    pub fn reached(&self, reaches: impl Fn(&Ball) -> bool) -> impl Iterator<Item = Range<usize>> {
+        let mut next = 0;
+        std::iter::from_fn(move || {
+            loop {
+                let bunch = self.0.get(next)?;
+                if reaches(&bunch.ball) {
+                    next += 1;
+                    return Some(bunch.borders.clone());
+                }
+                next = bunch.after;
+            }
+        })
+    }
 }

@@ -7,7 +7,7 @@ use std::ops::{Index, Range};
 use partlint_brep::{Cancel, Cancelled, Coedge, FaceId, Sense, Solid};
 use partlint_geom::{Interval, Point, SurfaceKind, Vector};
 
-use super::chords::{Ball, Chords, bunch};
+use super::chords::{Ball, Bunches, Chords};
 use super::{Footprint, LEVEL, SAME_LEVEL, Station};
 
 /// The number of a maximal face.
@@ -26,7 +26,7 @@ pub struct Border {
 pub struct Patch<'a> {
     pub faces: &'a [FaceId],
     pub borders: Vec<Border>,
-    bunches: Vec<(Ball, Range<usize>)>,
+    bunches: Bunches,
     pub is_plane: bool,
     /// The range of `normal · pull`.
     pub facing: Interval,
@@ -86,7 +86,7 @@ impl<'a> Skin<'a> {
                 facing = Interval::new(side.signum(), side.signum());
             }
         }
-        let bunches = bunch(&mut borders, &self.chords);
+        let bunches = Bunches::new(&mut borders, &self.chords);
         Patch { faces, borders, bunches, is_plane, facing, heights, size: OnceCell::new() }
     }
 
@@ -109,7 +109,7 @@ impl<'a> Skin<'a> {
         reaches: impl Fn(&Ball) -> bool + Copy,
     ) -> impl Iterator<Item = &Border> {
         let Patch { borders, bunches, .. } = &self[patch];
-        let near = bunches.iter().filter(move |(ball, _)| reaches(ball)).flat_map(|(_, range)| &borders[range.clone()]);
+        let near = bunches.reached(reaches).flat_map(|run| &borders[run]);
         near.filter(move |border| reaches(&self.chords(border).ball))
     }
 
