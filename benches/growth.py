@@ -20,12 +20,25 @@ COMMANDS = [
     "check",
     "check --process injection",
     "check --process cnc",
-    "features --pull z",
-    "features --pull z --reference",
+    "features",
+    "features --reference",
     "features --kind machined",
     "features --kind turned",
     "describe",
 ]
+
+
+def askew(text: str) -> str:
+    """A STEP file's part, turned so that none of its faces lines up with an axis."""
+
+    def turned(found: re.Match[str]) -> str:
+        point = [float(number) for number in found.groups()[1:]]
+        for a, b in ((0, 1), (1, 2)):
+            point[a], point[b] = 0.8 * point[a] - 0.6 * point[b], 0.6 * point[a] + 0.8 * point[b]
+        return found[1] + ",".join(f"{number:.12f}".rstrip("0") for number in point) + "))"
+
+    number = r"\s*([-+.E\d]+)\s*"
+    return re.sub(rf"((?:CARTESIAN_POINT|DIRECTION)\('',\(){number},{number},{number}\)\s*\)", turned, text)
 
 
 def write_parts(folder: Path) -> None:
@@ -40,6 +53,7 @@ def write_parts(folder: Path) -> None:
             if not path.exists():
                 # Parameter curves would double the file, and with it the memory that is allowed.
                 export_step(make(faces), path, write_pcurves=False)
+            path.with_stem(f"askew_{path.stem}").write_text(askew(path.read_text()))
 
 
 def measure(binary: str, command: str, files: list[Path], runs: int) -> bool:
@@ -49,7 +63,7 @@ def measure(binary: str, command: str, files: list[Path], runs: int) -> bool:
     share = max(cost.peak_bytes / allowed_bytes(path) for cost, path in zip((small, large), files, strict=True))
     is_met = max(time, memory) <= MOST_GROWTH and share < 1
     print(
-        f"{files[0].stem.split('-')[0]:8} {command:30} {small.seconds * 1e3:5.0f} to {large.seconds * 1e3:5.0f} ms,"
+        f"{files[0].stem.split('-')[0]:14} {command:30} {small.seconds * 1e3:5.0f} to {large.seconds * 1e3:5.0f} ms,"
         f" {time:4.1f}x; {large.peak_bytes / 1e6:4.0f} MB, {memory:3.1f}x, {share:4.0%} of the allowance"
         + ("" if is_met else "  MISSED"),
         flush=True,

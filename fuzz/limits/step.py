@@ -163,3 +163,17 @@ def balls(count: int) -> str:
     step = Step()
     spheres = [step.add(f"SPHERICAL_SURFACE('',{step.frame((30 * at, 0, 0))},10.)") for at in range(count)]
     return step.solid_part([step.face(sphere, []) for sphere in spheres])
+
+
+def sieve(side: int) -> str:
+    """One flat face with rows of round holes."""
+    step = Step()
+
+    def bound(x: float, y: float, radius: float, sense: str) -> str:
+        rim = (x + radius, y, 0.0)
+        edge = step.edge(step.add(f"CIRCLE('',{step.frame((x, y, 0))},{radius:.1f})"), rim, rim)
+        return step.add(f"FACE_BOUND('',{step.add(f'EDGE_LOOP($,({edge}))')},{sense})")
+
+    holes = [bound(4 * column, 4 * row, 1, ".F.") for row in range(side) for column in range(side)]
+    bounds, plane = ",".join([bound(0, 0, 8 * side, ".T."), *holes]), step.add(f"PLANE('',{step.world})")
+    return step.solid_part([step.add(f"ADVANCED_FACE('',({bounds}),{plane},.T.)")])

@@ -21,6 +21,7 @@ pub(crate) fn read<'a>(
 ) -> Result<(), Error> {
     let unit = unit(stream, options, &mut model.warnings);
     let had = model.bodies.len();
+    Limits::check(had + stream.live(Kind::Body).count(), options.limits.bodies, "bodies")?;
     let mut reader = Reader { stream, options, work, unit, model, wire_edges: wire_edges(stream) };
     let (mut walk, names) = (Walk::new(stream), Names::new(stream));
     for body in stream.live(Kind::Body) {

@@ -80,7 +80,7 @@ impl Scene {
         });
         let mut nodes: Vec<_> = nodes.collect();
         if nodes.is_empty() {
-            return Err(ExportError::Empty);
+            return Err(self.emptiness());
         }
         let children: Vec<_> = (0..nodes.len()).collect();
         let rotation = [-FRAC_1_SQRT_2, 0.0, 0.0, FRAC_1_SQRT_2];

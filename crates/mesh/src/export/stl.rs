@@ -15,7 +15,7 @@ impl Scene {
     pub fn write_stl(&self, mut writer: impl Write) -> Result<(), ExportError> {
         let count: u64 = self.bodies().map(|(_, mesh)| mesh.triangles().len() as u64).sum();
         if size(count * FACET_BYTES)? == 0 {
-            return Err(ExportError::Empty);
+            return Err(self.emptiness());
         }
         // A header that began with "solid" would be taken for the text form.
         let mut bytes = format!("{:HEADER_BYTES$}", "partlint, millimetres").into_bytes();

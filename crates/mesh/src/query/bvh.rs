@@ -16,8 +16,8 @@ pub(crate) struct Extent {
 impl Extent {
     pub const EMPTY: Self = Self { min: [f64::INFINITY; 3], max: [f64::NEG_INFINITY; 3] };
 
-    pub fn of(points: &[Point]) -> Self {
-        points.iter().fold(Self::EMPTY, |all, p| all.union(&Self { min: (*p).into(), max: (*p).into() }))
+    pub fn of(points: impl Iterator<Item = Point>) -> Self {
+        points.fold(Self::EMPTY, |all, p| all.union(&Self { min: p.into(), max: p.into() }))
     }
 
     pub fn padded(&self, margin: f64) -> Self {

@@ -42,7 +42,7 @@ impl Mesh {
 
     /// The nearest point of the mesh, if it is nearer than `reach`. A short reach makes the search quick.
     pub fn closest_point_within(&self, point: Point, reach: f64) -> Option<Closest> {
-        let (spot, mut best) = (Extent::of(&[point]), None);
+        let (spot, mut best) = (self.index().axes.extent([point]), None);
         self.index().faces.search(reach * reach.abs(), &|extent| extent.distance_squared(&spot), |face, limit| {
             self.approach(face, &point, limit, &mut best)
         });
@@ -59,7 +59,7 @@ impl Mesh {
     /// Replaces `best` if the face comes within the squared distance `limit`, and returns the new limit.
     fn approach(&self, face: usize, point: &Point, limit: f64, best: &mut Option<Closest>) -> f64 {
         let Some(tree) = self.face_tree(face) else { return limit };
-        let spot = Extent::of(&[*point]);
+        let spot = self.index().axes.extent([*point]);
         tree.search(limit, &|extent| extent.distance_squared(&spot), |index, limit| {
             let triangle = &self.triangles[index];
             let nearest = closest_on_triangle(point, &self.corners(triangle));
@@ -86,11 +86,11 @@ impl Mesh {
     fn gap(&self, from: &[FaceId], other: &Mesh, to: &[FaceId], place: impl Fn(Point) -> Point) -> Option<Gap> {
         let ours = from.iter().filter_map(|face| Some((face.index() as u32, self.face_tree(face.index())?.extent()?)));
         let ours = Bvh::new(ours.collect(), 1);
-        let whole = ours.extent()?;
+        let (whole, axes) = (ours.extent()?, &self.index().axes);
         let theirs = to.iter().flat_map(|&face| other.face_triangles(face));
         let mut theirs: Vec<_> = theirs
             .map(|triangle| other.corners(triangle).map(&place))
-            .map(|corners| (Extent::of(&corners).distance_squared(&whole), corners))
+            .map(|corners| (axes.extent(corners).distance_squared(&whole), corners))
             .collect();
         theirs.sort_by(|a, b| a.0.total_cmp(&b.0));
 
@@ -99,11 +99,11 @@ impl Mesh {
             if *least >= limit {
                 break;
             }
-            let around = Extent::of(corners);
+            let around = axes.extent(*corners);
             let bound = |extent: &Extent| extent.distance_squared(&around);
             let mut measure = |index: usize, limit: f64| {
                 let own = self.corners(&self.triangles[index]);
-                if bound(&Extent::of(&own)) >= limit {
+                if bound(&axes.extent(own)) >= limit {
                     return limit;
                 }
                 let (from, to) = between_triangles(&own, corners);

@@ -1,5 +1,6 @@
 //! Ray and distance queries on a mesh.
 
+mod axes;
 mod bvh;
 mod distance;
 mod ray;
@@ -8,7 +9,8 @@ mod triangle;
 
 use std::sync::OnceLock;
 
-use bvh::{Bvh, Extent};
+use axes::Axes;
+use bvh::Bvh;
 pub use distance::{Closest, Gap};
 pub use ray::{Hit, Ray};
 pub use sample::Sample;
@@ -19,11 +21,12 @@ use crate::Mesh;
 /// Rounding error, relative to the largest coordinate, that boxes and comparisons allow for.
 const ROUNDING: f64 = 1e-11;
 /// A triangle test costs about as much as two box tests.
-const TRIANGLES_PER_LEAF: usize = 3;
+const TRIANGLES_PER_LEAF: usize = 4;
 
 /// A tree over the faces, and one over the triangles of each face that a query has reached.
 #[derive(Debug, Clone)]
 pub(crate) struct Index {
+    axes: Axes,
     faces: Bvh,
     triangles: Vec<OnceLock<Bvh>>,
     slack: f64,
@@ -33,19 +36,21 @@ impl Mesh {
     fn index(&self) -> &Index {
         self.index.get_or_init(|| {
             let slack = ROUNDING * self.vertices.iter().fold(1.0, |most, v| v.point.coords.amax().max(most));
+            let axes = Axes::of(self);
             let extents = self.faces.iter().enumerate().filter(|(_, span)| !span.triangles.is_empty());
             let extents = extents.map(|(face, span)| {
-                let points: Vec<_> = self.vertices[span.vertices.clone()].iter().map(|v| v.point).collect();
-                (face as u32, Extent::of(&points).padded(slack))
+                let points = self.vertices[span.vertices.clone()].iter().map(|v| v.point);
+                (face as u32, axes.extent(points).padded(slack))
             });
-            Index { faces: Bvh::new(extents.collect(), 1), triangles: vec![OnceLock::new(); self.faces.len()], slack }
+            let faces = Bvh::new(extents.collect(), 1);
+            Index { axes, faces, triangles: vec![OnceLock::new(); self.faces.len()], slack }
         })
     }
 
     fn face_tree(&self, face: usize) -> Option<&Bvh> {
         let index = self.index();
         Some(index.triangles.get(face)?.get_or_init(|| {
-            let extent = |i: usize| (i as u32, Extent::of(&self.corners(&self.triangles[i])).padded(index.slack));
+            let extent = |i: usize| (i as u32, index.axes.extent(self.corners(&self.triangles[i])).padded(index.slack));
             Bvh::new(self.faces[face].triangles.clone().map(extent).collect(), TRIANGLES_PER_LEAF)
         }))
     }

@@ -207,8 +207,9 @@ impl Mesh {
             return;
         }
         let shear = Shear::new(ray);
-        let reciprocal = ray.direction.map(|d| (1.0 / d).clamp(-HUGE, HUGE));
-        let bound = |extent: &Extent| extent.entry(&ray.origin, &reciprocal, ray.min);
+        let [origin, direction] = [ray.origin, ray.direction.into()].map(|point| self.index().axes.local(point));
+        let reciprocal = direction.coords.map(|d| (1.0 / d).clamp(-HUGE, HUGE));
+        let bound = |extent: &Extent| extent.entry(&origin, &reciprocal, ray.min);
         let ignored = ray.ignored.map(FaceId::index);
         self.index().faces.search(ray.max, &bound, |face, limit| {
             let Some(tree) = (Some(face) != ignored).then(|| self.face_tree(face)).flatten() else { return limit };

@@ -3,6 +3,7 @@
 use partlint_brep::{Face, Sense};
 use partlint_geom::{Point, Surface};
 
+use super::MAX_FACE_POINTS;
 use super::chart::Chart;
 use super::delaunay::Delaunay;
 use super::fit::unfold;
@@ -50,6 +51,9 @@ pub(super) struct Mesher<'a> {
 impl Mesher<'_> {
     pub fn patch(&self, nodes: &mut Nodes) -> Result<Patch, Finer> {
         let rings = self.rings(self.face.sense, nodes)?;
+        if rings.iter().map(|ring| ring.corners.len()).sum::<usize>() > MAX_FACE_POINTS {
+            return Err(Vec::new());
+        }
         if let Some(patch) = self.convex(&rings) {
             return Ok(patch);
         }

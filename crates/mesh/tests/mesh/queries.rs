@@ -90,3 +90,18 @@ fn samples_lie_on_the_surface_and_share_its_area() {
     assert!((samples.iter().map(|sample| sample.area).sum::<f64>() / rod.face_area(wall) - 1.0).abs() < 0.01);
     assert!((40..=60).contains(&samples.iter().filter(|sample| sample.point.x > 0.0 && sample.point.z > 4.0).count()));
 }
+
+#[test]
+fn a_part_that_lies_askew_gives_the_same_distances() {
+    let turn =
+        Placement::rotation(Vector::new(1.0, 2.0, 3.0), 0.9).then(&Placement::translation(Vector::repeat(500.0)));
+    let block = shapes::cuboid(10.0, 20.0, 30.0).unwrap().placed(&turn);
+    let mesh = Mesh::new(&block, Tolerance::for_solid(&block));
+    // The ray passes through the middle of two sides, where their triangles meet.
+    let outside = turn.point(Point::new(-4.0, 10.0, 15.0));
+    let hits = mesh.hits(&Ray::new(outside, turn.direction(Vector::x())));
+    assert_eq!(hits.iter().map(|hit| (hit.distance * 1e6).round()).collect::<Vec<_>>(), [4e6, 14e6]);
+    assert!((mesh.closest_point(outside).unwrap().distance - 4.0).abs() < 1e-9);
+    let far = [hits[1].face];
+    assert!((mesh.face_distance(&[hits[0].face], &far).unwrap().distance - 10.0).abs() < 1e-9);
+}
