@@ -189,3 +189,22 @@ fn is_description(path: &Path) -> std::io::Result<bool> {
     let is_kxml = || partlint_kxml::Notation::detect(&start).is_some() || has_ending(path, crate::KXML_ENDINGS);
     Ok(crate::Format::detect(&start).is_none() && is_kxml())
 }
+
+#[cfg(all(test, feature = "describe", feature = "step"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn cancelling_is_one_error_at_every_stage() {
+        let cancel = Cancel::new();
+        let options = ScoreOptions::new().cancel(&cancel);
+        let shaft = options.open("samples/gear-shaft.kxml").unwrap();
+        cancel.cancel();
+        let library = Library::built_in().unwrap();
+        assert!(matches!(score(&shaft, &library, Method::Factor, &cancel), Err(ScoreError::Cancelled(_))));
+        for sample in ["samples/gear-shaft.kxml", "samples/shaft.step"] {
+            assert!(matches!(options.open(sample), Err(ScoreError::Cancelled(_))), "{sample}");
+        }
+        assert!(matches!(options.open_library(&["samples"]), Err(ScoreError::Cancelled(_))));
+    }
+}

@@ -2,7 +2,7 @@
 
 use partlint_assembly::FindingKind::{self, *};
 use partlint_assembly::{Assembly, Finding};
-use partlint_brep::Body;
+use partlint_brep::{Body, Severity};
 
 use crate::parts::*;
 
@@ -28,6 +28,7 @@ fn a_floating_part_and_a_resting_one_are_not_held() {
         let assembly = damaged(4, moved(block(5.0, &[], gap, 5.0), 25.0, 0.0, 0.0));
         let [finding] = &assembly.findings[..] else { panic!("{:?}", assembly.findings) };
         assert!(finding.rule == NotHeld && finding.components == [4] && finding.message.contains(why));
+        assert_eq!((finding.severity, assembly.passed()), (Severity::Warning, false));
     }
 }
 

@@ -275,3 +275,16 @@ proptest! {
         prop_assert_eq!(summary(placed), summary(find(&solid, pull)));
     }
 }
+
+/// It has more slices than are kept, and ends with more borders than are searched at once.
+#[test]
+fn every_fin_of_a_long_heat_sink_is_measured() {
+    const FINS: u32 = 400;
+    let fin = |k: u32| [(5., 3.), (5., 9.), (4., 9.), (4., 3.)].map(|(x, y)| (6. * f64::from(k) + x, y));
+    let end = 6. * f64::from(FINS) + 3.;
+    let corners = [(0., 3.), (0., 0.), (end, 0.), (end, 3.)].into_iter().chain((0..FINS).rev().flat_map(fin));
+    let sink = prism(&[&lines(&corners.collect::<Vec<_>>())], 80.).unwrap();
+    let ribs: Vec<_> = find(&sink, Vector::y()).into_iter().filter(|feature| feature.kind == Rib).collect();
+    assert_eq!(ribs.len(), FINS as usize);
+    ribs.iter().for_each(|rib| assert_sizes(rib, &[("thickness", 1.), ("height", 6.), ("length", 80.)]));
+}
