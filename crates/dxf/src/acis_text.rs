@@ -6,7 +6,10 @@ use crate::groups::Group;
 const FULL_PIECE: usize = 240;
 
 /// Joins and unscrambles groups 1 and 3.
-pub(crate) fn decode(pieces: &[Group<'_>]) -> Vec<u8> {
+///
+/// `padding` is the blanks that the file's lines end in. Left on a piece, they would split the number that it was cut
+/// in. No more than those are dropped, as a piece may also be cut just after a space.
+pub(crate) fn decode(pieces: &[Group<'_>], padding: &[u8]) -> Vec<u8> {
     let mut text = Vec::new();
     // Each run is a group 1 with the group 3s after it. AutoCAD means those as the start of the next line, and then
     // they are full. By the DXF reference they go on with this line, and then the last is short.
@@ -14,7 +17,7 @@ pub(crate) fn decode(pieces: &[Group<'_>]) -> Vec<u8> {
         let is_full = |piece: Option<&Group<'_>>| piece.is_some_and(|piece| piece.raw().len() >= FULL_PIECE);
         let goes_on = run.first().is_some_and(|first| first.code == 1) && is_full(run.first()) && !is_full(run.last());
         for piece in run {
-            text.extend_from_slice(piece.raw());
+            text.extend_from_slice(piece.raw().strip_suffix(padding).unwrap_or(piece.raw()));
             text.extend((piece.code == 1 && !goes_on).then_some(b'\n'));
         }
         text.extend(goes_on.then_some(b'\n'));

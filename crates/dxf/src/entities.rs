@@ -106,7 +106,13 @@ impl<'a, 'g> Reading<'a, 'g> {
             }
         }
         let handle = self.handle.as_ref().map(handle).unwrap_or_default();
-        Ok(AcisEntity { label: self.label(), handle, place: self.start.place, text: acis_text::decode(&pieces) })
+        let padding = &self.start.raw()[self.start.raw().trim_ascii_end().len()..];
+        Ok(AcisEntity {
+            label: self.label(),
+            handle,
+            place: self.start.place,
+            text: acis_text::decode(&pieces, padding),
+        })
     }
 
     fn insert(&mut self) -> Result<Insert, Error> {

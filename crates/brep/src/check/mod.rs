@@ -3,6 +3,7 @@
 mod inverted_face;
 mod non_manifold_edge;
 mod open_shell;
+mod stray_edge;
 
 use std::fmt;
 
@@ -31,6 +32,13 @@ pub enum Defect {
     },
     /// Every face points into the material.
     InsideOut,
+    /// An edge of a face lies far off its surface.
+    StrayEdge {
+        /// The first such edge.
+        edge: SourceId,
+        /// The face.
+        face: SourceId,
+    },
 }
 
 impl Defect {
@@ -41,6 +49,7 @@ impl Defect {
             Self::NonManifoldEdge { edge, .. } => ("non-manifold-edge", Some(*edge)),
             Self::InvertedFace { face } => ("inverted-face", Some(*face)),
             Self::InsideOut => ("inside-out", None),
+            Self::StrayEdge { face, .. } => ("stray-edge", Some(*face)),
         };
         entity.into_iter().fold(Warning::new(code, self.to_string()), Warning::at)
     }
@@ -55,6 +64,7 @@ impl fmt::Display for Defect {
             }
             Self::InvertedFace { face } => write!(f, "inverted face #{face}: it points into the material"),
             Self::InsideOut => f.write_str("the solid is inside out: all its faces point into the material"),
+            Self::StrayEdge { edge, face } => write!(f, "stray edge #{edge}: it lies far off its face #{face}"),
         }
     }
 }
@@ -72,6 +82,7 @@ impl Solid {
             .into_iter()
             .chain(non_manifold_edge::find(self))
             .chain(inverted_face::find(self))
+            .chain(stray_edge::find(self))
             .collect()
     }
 }

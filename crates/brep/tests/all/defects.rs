@@ -47,6 +47,19 @@ fn an_inverted_face_is_named_whether_or_not_its_loops_turned_too() {
 }
 
 #[test]
+fn a_face_that_has_left_its_edges_is_named() {
+    let moved = |by: f64| {
+        damaged(|mut face| {
+            let away = face.normal_at(Point::origin()) * by;
+            face.surface = face.surface.placed(&partlint_brep::geom::Placement::translation(away));
+            vec![face]
+        })
+    };
+    assert!(matches!(moved(5.0)[..], [Defect::StrayEdge { face: 3, .. }]));
+    assert_eq!(moved(0.01), []);
+}
+
+#[test]
 fn a_solid_can_be_inside_out() {
     assert_eq!(rebuilt(&plate(), turned_over).finish(SolidKind::Solid, 0).defects(), [Defect::InsideOut]);
 }

@@ -16,6 +16,18 @@ fn long_lines_are_joined_in_either_order() {
 }
 
 #[test]
+fn blanks_at_the_ends_of_lines_do_not_split_what_was_cut() {
+    // The cut falls at every place in the words that end the face.
+    for at in 244..260 {
+        let cut = |line: &str| match line.split_at_checked(at) {
+            Some((start, end)) => format!("3 {start}|1 {end}"),
+            None => format!("1 {line}"),
+        };
+        assert_eq!(bodies(&read(&drawing("", &ball_with(cut)).replace('\n', "  \n"))), [BALL], "{at}");
+    }
+}
+
+#[test]
 fn the_drawings_unit_counts_before_that_of_the_acis_data() {
     let in_unit = |code: &str| read(&drawing("", &ball()).replace("70\n4", &format!("70\n{code}")));
     assert_eq!((bodies(&in_unit("0")), warnings(&in_unit("0"))), (vec![BALL], vec![]));

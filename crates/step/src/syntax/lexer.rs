@@ -140,8 +140,9 @@ pub(super) fn skip_brackets(mut text: &[u8]) -> Result<&[u8], &[u8]> {
 /// The start of `text`, fit to be quoted in a message.
 pub(super) fn excerpt(text: &[u8]) -> String {
     const LENGTH: usize = 24;
-    let line = text.iter().take(LENGTH).take_while(|byte| !matches!(byte, b'\n' | b'\r'));
-    line.map(|&byte| if matches!(byte, b' '..=b'~') { char::from(byte) } else { '?' }).collect()
+    let start = String::from_utf8_lossy(&text[..text.len().min(4 * LENGTH)]);
+    let line = start.chars().take(LENGTH).take_while(|letter| !matches!(letter, '\n' | '\r'));
+    line.map(|letter| if letter.is_control() || letter == char::REPLACEMENT_CHARACTER { '?' } else { letter }).collect()
 }
 
 #[cfg(test)]
