@@ -3,9 +3,9 @@
 import math
 from collections.abc import Callable
 
-from build123d import Axis, Edge, Face, Location, Plane, RectangleRounded, Shape, SlotOverall, Solid, Wire
+from build123d import Axis, Compound, Edge, Face, Location, Plane, RectangleRounded, SlotOverall, Solid, Wire
 
-Part = Shape  # type: ignore[type-arg]
+Part = Solid | Compound
 
 
 def grid(count: int, pitch: float) -> tuple[float, list[tuple[float, float]]]:
