@@ -65,8 +65,17 @@ impl Tolerance {
         self.chord * self.angle
     }
 
+    /// Whether a length is ten times the solid's size, or far more. Only a damaged number makes one, and following it
+    /// closely would take all the points that are allowed.
+    pub(crate) fn is_wild(self, length: f64) -> bool {
+        length > 1e6 * self.chord
+    }
+
     /// How many segments an arc needs, not rounded.
     pub(crate) fn pieces(self, length: f64, turn: f64) -> f64 {
+        if self.is_wild(length) {
+            return 1.0;
+        }
         (turn / self.angle).max((length * turn / (8.0 * self.sag())).sqrt())
     }
 

@@ -23,7 +23,7 @@ pub(super) fn inner_parameters(curve: &Curve, range: Interval, tolerance: Tolera
             let mut from = (range.min, curve.point(range.min));
             for t in spread(&stations).chain([range.max]) {
                 let to = (t, curve.point(t));
-                Straightener { curve, stations: &stations, sag: tolerance.sag() }.split([from, to], 0, &mut parameters);
+                Straightener { curve, stations: &stations, tolerance }.split([from, to], 0, &mut parameters);
                 parameters.push(t);
                 from = to;
             }
@@ -77,7 +77,7 @@ fn spread(stations: &[Station]) -> impl Iterator<Item = f64> {
 struct Straightener<'a> {
     curve: &'a Curve,
     stations: &'a [Station],
-    sag: f64,
+    tolerance: Tolerance,
 }
 
 impl Straightener<'_> {
@@ -88,7 +88,8 @@ impl Straightener<'_> {
         let tried = between.map(|station| (station.t, station.point)).chain([(middle, self.curve.point(middle))]);
         let sags = tried.map(|at| ((at.1 - closest_on_segment(&at.1, &from.1, &to.1)).norm(), at));
         if let Some((sag, worst)) = sags.max_by(|a, b| a.0.total_cmp(&b.0))
-            && sag > 1.5 * self.sag
+            && sag > 1.5 * self.tolerance.sag()
+            && !self.tolerance.is_wild(sag.max((to.1 - from.1).norm()))
             && depth < MAX_HALVINGS
             && parameters.len() < MAX_SEGMENTS
         {

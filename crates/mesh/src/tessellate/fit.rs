@@ -29,7 +29,7 @@ pub(super) fn halfway(chart: &Chart, [a, b]: [&Corner; 2]) -> Uv {
 pub(super) fn strays(chart: &Chart, [a, b]: [&Corner; 2], tolerance: Tolerance, nodes: &Nodes) -> bool {
     let (from, to) = (nodes.point(a.node), nodes.point(b.node));
     let (chord, turn, limit) = (to - from, b.normal - a.normal, tolerance.sag_limit());
-    if chord.norm() < tolerance.finest() {
+    if chord.norm() < tolerance.finest() || tolerance.is_wild(chord.norm()) {
         return false;
     }
     // An arc's height above its chord is an eighth of the chord times the turn. A pole has no one normal to tell by.

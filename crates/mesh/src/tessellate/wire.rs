@@ -10,6 +10,10 @@ use super::chart::Chart;
 use super::curve::inner_parameters;
 use crate::Tolerance;
 
+/// An edge may grow to four times its points, and so many more. One that is off its faces never fits however fine it is,
+/// and each of them would double it seven times.
+const SPARE_HALVINGS: usize = 256;
+
 /// A point that faces may share. The solid's vertices come first, in their own order.
 pub(crate) type Node = u32;
 
@@ -54,17 +58,20 @@ pub(super) struct Wires<'a> {
     solid: &'a Solid,
     /// For each edge, curve parameters and nodes from start to end.
     chains: Vec<Vec<(f64, Node)>>,
+    /// For each edge, how many more of its segments may be halved.
+    halvings: Vec<usize>,
 }
 
 impl<'a> Wires<'a> {
     pub fn new(solid: &'a Solid) -> Self {
-        Self { solid, chains: Vec::with_capacity(solid.edges().len()) }
+        Self { solid, chains: Vec::with_capacity(solid.edges().len()), halvings: Vec::new() }
     }
 
     /// Samples the next edge.
     pub fn push(&mut self, id: EdgeId, tolerance: Option<Tolerance>, nodes: &mut Nodes) {
         let edge = &self.solid[id];
         let inner = tolerance.map_or_else(Vec::new, |tolerance| inner_parameters(&edge.curve, edge.range, tolerance));
+        self.halvings.push(SPARE_HALVINGS + 3 * inner.len());
         let inner = inner.into_iter().map(|t| (t, nodes.add(edge.curve.point(t))));
         let [start, end] = [(edge.range.min, edge.start.index() as Node), (edge.range.max, edge.end.index() as Node)];
         self.chains.push(std::iter::once(start).chain(inner).chain([end]).collect());
@@ -80,6 +87,8 @@ impl<'a> Wires<'a> {
 
     pub fn halve(&mut self, segments: &BTreeSet<Segment>, nodes: &mut Nodes) {
         for &Segment { edge, index } in segments.iter().rev() {
+            let Some(left) = self.halvings[edge.index()].checked_sub(1) else { continue };
+            self.halvings[edge.index()] = left;
             let (chain, index) = (&mut self.chains[edge.index()], index as usize);
             let t = chain[index].0.midpoint(chain[index + 1].0);
             chain.insert(index + 1, (t, nodes.add(self.solid[edge].curve.point(t))));

@@ -167,6 +167,20 @@ fn meshing_can_be_cancelled() {
     assert_eq!(Mesh::cancellable(&rod, Tolerance::fine(&rod), &cancel).err(), Some(Cancelled));
 }
 
+#[test]
+fn a_pole_that_is_a_thousand_kilometres_off_does_not_flood_an_edge_with_points() {
+    let mut poles: Vec<_> = (0..24).map(|k| Point::new(f64::from(k), f64::from(k % 2), 0.0)).collect();
+    poles[3].z = 1e9;
+    let knots = (0..22).map(|k| (f64::from(k), if k % 21 == 0 { 4 } else { 1 }));
+    let spline = SplineCurve::new(partlint_geom::Knots::from_multiplicities(3, knots).unwrap(), &poles, None).unwrap();
+    let mut builder = SolidBuilder::new();
+    let ends = [poles[0], poles[23]].map(|point| builder.vertex(point));
+    let edge = builder.edge_over(spline.into(), Interval::new(0.0, 21.0), ends, 1).unwrap();
+    let wire = builder.finish(SolidKind::Wire, 0);
+    let points = Mesh::new(&wire, Tolerance::for_solid(&wire)).edge_points(edge).len();
+    assert!(points < 1000, "{points}");
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 24, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
