@@ -222,7 +222,8 @@ impl Listing<'_> {
         let (solid, region) = (self.shaft.solid, &cut.region);
         let ends = [region.heights.min, region.heights.max].into_iter();
         let is_within = |&plane: &FaceId| {
-            let mut shared = solid.neighbours(plane).filter(|(_, face)| region.faces.contains(face));
+            let mut shared =
+                region.faces.iter().flat_map(|&face| solid.neighbours(face)).filter(|&(_, face)| face == plane);
             shared.all(|(edge, _)| solid.dihedral(edge).is_some_and(|dihedral| dihedral.angle < SAME))
         };
         let walls = ends.flat_map(|level| self.shaft.planes_beside(level, &region.faces)).filter(is_within);

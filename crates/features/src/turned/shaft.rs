@@ -21,25 +21,25 @@ pub struct Shaft<'a> {
     pub steps: Vec<Step>,
     pub cuts: Vec<Cut>,
     pub holes: Vec<Hole>,
-    /// The planes square to the axis with their heights, in order of height.
-    levels: Vec<(f64, FaceId)>,
+    /// By face, the height of a plane that is square to the axis; infinite for any other.
+    level_of: Vec<f64>,
 }
 
 impl<'a> Shaft<'a> {
     pub fn new(solid: &'a Solid, frame: &Frame, cancel: &Cancel) -> Result<Self, Cancelled> {
         let axis = frame.axis();
-        let (mut bands, mut levels, mut free) = (Vec::new(), Vec::new(), vec![false; solid.faces().len()]);
+        let (mut bands, mut free) = (Vec::new(), vec![false; solid.faces().len()]);
+        let mut level_of = vec![f64::INFINITY; free.len()];
         for face in solid.face_ids() {
             cancel.check()?;
             match &solid[face].surface {
                 Surface::Plane { frame } if is_parallel(&frame.z, &axis.direction) => {
-                    levels.push((axis.height(solid.inner_point(face)), face));
+                    level_of[face.index()] = axis.height(solid.inner_point(face));
                 }
                 surface if is_turned_about(surface, &axis) => bands.extend(Band::of(solid, face, &axis)),
                 _ => free[face.index()] = true,
             }
         }
-        levels.sort_by(|a, b| a.0.total_cmp(&b.0));
         let holes = holes::take(solid, &mut free, &axis);
         let cuts = cuts::find(solid, &free, frame, cancel)?;
         let (mut outer, inner): (Vec<_>, _) = bands.into_iter().partition(|band| band.is_outer);
@@ -47,19 +47,17 @@ impl<'a> Shaft<'a> {
         outer.extend(cuts.iter().enumerate().filter_map(|(index, cut)| swept(&turned, index, &cut.region)));
         let outside = Profile::new(outer);
         let steps = steps::divide(&outside.bands);
-        Ok(Self { solid, axis, outside, inside: Profile::new(inner), steps, cuts, holes, levels })
+        Ok(Self { solid, axis, outside, inside: Profile::new(inner), steps, cuts, holes, level_of })
     }
 
-    /// The planes square to the axis at one height.
-    pub fn planes_at(&self, height: f64) -> impl Iterator<Item = FaceId> {
-        let first = self.levels.partition_point(|&(level, _)| level < height - SAME);
-        self.levels[first..].iter().take_while(move |(level, _)| *level <= height + SAME).map(|&(_, face)| face)
-    }
-
-    /// The planes at one height that touch some faces.
+    /// The planes at one height that touch some faces. They are sought from those faces, as the end of a slotted disc has
+    /// thousands of neighbours.
     pub fn planes_beside(&self, height: f64, faces: &[FaceId]) -> Vec<FaceId> {
-        let touches = |&plane: &FaceId| self.solid.neighbours(plane).any(|(_, face)| faces.contains(&face));
-        self.planes_at(height).filter(touches).collect()
+        let beside = faces.iter().flat_map(|&face| self.solid.neighbours(face)).map(|(_, plane)| plane);
+        let mut planes: Vec<_> = beside.filter(|plane| (self.level_of[plane.index()] - height).abs() <= SAME).collect();
+        planes.sort_unstable();
+        planes.dedup();
+        planes
     }
 
     /// The index of the step at a height, or of the nearest.
