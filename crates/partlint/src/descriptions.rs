@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 use partlint_common::{Cancel, Cancelled, bounded};
 use partlint_kxml::{Document, MAX_BYTES, ReadOptions};
 
+use crate::cancelled::or_cancelled;
+
 /// The most library files that one description may draw on.
 const MAX_LIBRARIES: usize = 256;
 
@@ -88,7 +90,7 @@ impl DescriptionOptions {
     /// Opens a file. Imports are found from the folder of the file that names them, and each file is read once.
     /// An import that does not exist is left for [`Document::evaluate`] to report.
     pub fn open(&self, path: impl AsRef<Path>) -> Result<Document, DescriptionError> {
-        self.load(path.as_ref()).or_else(|error| Err(self.cancel.check().map(|()| error)?))
+        or_cancelled(self.load(path.as_ref()), &self.cancel)
     }
 
     fn load(&self, path: &Path) -> Result<Document, DescriptionError> {

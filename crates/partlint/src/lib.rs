@@ -55,6 +55,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#[cfg(any(feature = "kxml", feature = "model"))]
+mod cancelled;
 #[cfg(feature = "check")]
 mod check;
 #[cfg(feature = "describe")]

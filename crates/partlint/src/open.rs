@@ -4,6 +4,7 @@ use std::path::Path;
 use partlint_brep::{Cancel, Cancelled, Model, Unit};
 use partlint_common::bounded;
 
+use crate::cancelled::or_cancelled;
 use crate::format::{Format, hint};
 
 /// Opens a STEP, ACIS or DXF file. The format is found from the content, and lengths become millimetres.
@@ -191,10 +192,8 @@ impl OpenOptions {
         self.read(&bounded::read(reader, self.max_bytes)?)
     }
 
-    /// Each reader has its own error for being cancelled, and callers get one.
     fn decode(&self, bytes: &[u8], folder: Option<&Path>) -> Result<Model, OpenError> {
-        self.decode_by_format(bytes, folder)
-            .map_err(|error| self.cancel.check().map_or_else(OpenError::from, |()| error))
+        or_cancelled(self.decode_by_format(bytes, folder), &self.cancel)
     }
 
     #[cfg_attr(not(feature = "step"), allow(unused_variables))]

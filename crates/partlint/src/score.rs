@@ -8,6 +8,7 @@ use partlint_antipattern::{Design, Library, Method, Scores, Warning};
 use partlint_common::{Cancel, Cancelled};
 use partlint_kxml::Evaluation;
 
+use crate::cancelled::or_cancelled;
 use crate::{DescriptionError, DescriptionOptions};
 
 /// Says which of a library's antipatterns a file's designs resemble, where, and why.
@@ -27,14 +28,9 @@ use crate::{DescriptionError, DescriptionOptions};
 ///
 /// When nothing in the file can be compared with the library, when its units do not fit, or when it is cancelled.
 pub fn score(file: &DesignFile, library: &Library, method: Method, cancel: &Cancel) -> Result<Scores, ScoreError> {
-    let mut scores = or_cancelled(library.assess_all(&file.designs, method, cancel), cancel)?;
+    let mut scores = or_cancelled(library.assess_all(&file.designs, method, cancel).map_err(ScoreError::from), cancel)?;
     scores.warnings.splice(..0, file.warnings.iter().cloned());
     Ok(scores)
-}
-
-/// Each stage has its own error for being cancelled, and callers get one.
-fn or_cancelled<T>(result: Result<T, impl Into<ScoreError>>, cancel: &Cancel) -> Result<T, ScoreError> {
-    result.map_err(|error| cancel.check().map_or_else(ScoreError::from, |()| error.into()))
 }
 
 /// The designs of one KXML or CAD file.

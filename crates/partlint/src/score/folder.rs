@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use partlint_antipattern::{Library, Normalisation, Reference, Role};
 use partlint_common::{bounded, text};
 
-use super::{ScoreError, ScoreOptions, has_ending, or_cancelled};
+use super::{ScoreError, ScoreOptions, has_ending};
+use crate::cancelled::or_cancelled;
 
 /// The most that is read of a note or a normalisation.
 const MAX_TEXT_BYTES: usize = 1 << 20;
